@@ -1,0 +1,1 @@
+"""Plan a supply chain day by day, and simulate what each way of planning earns."""

@@ -1,0 +1,26 @@
+"""Where the bundled data lives, and how an output file is replaced."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+
+
+def bundled(*parts: str) -> Path:
+    """A path under schema/, sql/, templates/ or examples/, in the wheel or in the checkout."""
+    installed = _PACKAGE / "_files"
+    return (installed if installed.is_dir() else _PACKAGE.parent).joinpath(*parts)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a draft beside `path` and swap it in on success, so no reader meets half a file."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.stem}.{os.getpid()}.draft{path.suffix}")
+    try:
+        yield draft
+        os.replace(draft, path)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,29 @@
+"""What the reader hands on: checked tables in an in-memory database, and the study's settings."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from scm.store.bulk import Connection
+
+
+@dataclass(frozen=True)
+class Settings:
+    name: str
+    days: int = 90
+    replications: int = 25
+    seed: int = 1
+    start: date | None = None
+    currency: str = ""
+
+
+@dataclass
+class Inputs:
+    """Every input table exists in `db`, with its declared columns less study_id.
+
+    Blanks hold their defaults, days are day numbers, and `demand` and `forecast` have one row per key.
+    `policies` and `scenarios` have at least one row.
+    """
+
+    db: Connection
+    settings: Settings
+    notices: list[str] = field(default_factory=list)

@@ -1,0 +1,1 @@
+"""Private. Charts, HTML pages and workbooks."""

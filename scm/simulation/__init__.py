@@ -1,0 +1,1 @@
+"""Private. Draws, disruptions and the execution of a day."""

@@ -1,0 +1,1 @@
+"""Private. Runs, workers, resuming and statistics."""

@@ -1,0 +1,57 @@
+"""Private. Every table, declared once with the unit and meaning of each column."""
+
+from scm.tables import catalog, experiment, movements, network, terms, working
+from scm.tables.base import Table, name_of
+
+
+def _by_name(*tables: type[Table]) -> dict[str, type[Table]]:
+    return {name_of(table): table for table in tables}
+
+
+INPUTS = _by_name(
+    network.Sites,
+    network.Items,
+    network.Bom,
+    network.Plants,
+    network.Production,
+    network.Stock,
+    network.Lanes,
+    network.Markets,
+    network.Expedites,
+    network.InTransit,
+    network.Demand,
+    network.Forecast,
+    network.Supply,
+    network.Calendar,
+    experiment.Settings,
+    experiment.Policies,
+    experiment.Scenarios,
+    experiment.Disruptions,
+    experiment.Changes,
+)
+REQUIRED_INPUTS = ("sites", "items", "markets")
+TERMS = _by_name(
+    terms.StockTerms,
+    terms.LaneTerms,
+    terms.MarketTerms,
+    terms.PlantTerms,
+    terms.ProductionTerms,
+    terms.ExpediteTerms,
+)
+RUN_RECORDS = _by_name(
+    movements.Plans,
+    movements.PlanLines,
+    movements.StockDaily,
+    movements.SalesDaily,
+    movements.ProductionDaily,
+    movements.PlantDaily,
+    movements.Shipments,
+    movements.DisruptionLog,
+)
+WORKING = _by_name(working.DayState, working.DayPlan)
+STORED = {
+    **_by_name(catalog.ScmFormat, catalog.Studies, catalog.Notices, catalog.Runs, catalog.Bounds),
+    **INPUTS,
+    **TERMS,
+    **RUN_RECORDS,
+}
