@@ -1,0 +1,428 @@
+"""Seeded synthetic networks, each as {table: rows} for `support.write_tables`. None is a blank cell."""
+
+from random import Random
+
+METHODS = {"STDOBJ": "standard", "VAOBJ": "value_added"}
+HOURS, SETUP_HOURS = 16, 1
+
+
+def generate(
+    seed,
+    *,
+    products=6,
+    warehouses=6,
+    plants=None,
+    materials=None,
+    suppliers=None,
+    load=0.9,
+    demand_cv=0.25,
+    lead_cv=0.15,
+    days=90,
+    replications=25,
+):
+    """A network of the paper's kind, with its four policies. Every plant makes and ships everything.
+
+    `load` is mean demand as a share of what the plants can make. By default there are 3 plants at
+    6 products x 6 warehouses, 5 at 30 x 12 and 8 at 120 x 30.
+    """
+    rng = Random(seed)
+    plants = _names("F", plants or max(1, round(3 * (products * warehouses / 36) ** 0.213)))
+    materials = _names("R", materials or max(1, round(3 * (products / 6) ** 0.7)))
+    suppliers = _names("S", suppliers or 2 * len(materials))
+    products, warehouses = _names("P", products), _names("W", warehouses)
+
+    markets = _markets(rng, warehouses, products, demand_cv)
+    volume = dict.fromkeys(products, 0)
+    for market in markets:
+        volume[market["item"]] += market["daily_demand"]
+    bom = _recipes(rng, products, materials)
+    usage = {
+        material: sum(row["quantity"] * volume[row["product"]] for row in bom if row["component"] == material)
+        for material in materials
+    }
+    tables = {
+        **_catalog(suppliers, plants, warehouses, materials, products),
+        "bom": bom,
+        "markets": markets,
+        **_factories(rng, plants, volume, load),
+        **{name: [] for name in ("stock", "lanes", "expedites", "in_transit")},
+        "settings": _settings(days=days, replications=replications, seed=seed),
+        "policies": [
+            {"policy": f"{label}_H{horizon}", "method": method, "horizon": horizon}
+            for horizon in (10, 20)
+            for label, method in METHODS.items()
+        ],
+    }
+    holding = rng.uniform(0.006, 0.02)
+    for row in tables["items"]:
+        if units := volume.get(row["item"]):
+            row.update(system_min=round(units / 4), system_max=8 * units)
+            tables["stock"] += [
+                _cover(plant, row["item"], units / len(plants), (1.5, 1, 5), (holding, 0.2, 0.5))
+                for plant in plants
+            ]
+    _add_procurement(tables, rng, suppliers, plants, usage, holding, lead_cv)
+    _add_distribution(tables, rng, plants, warehouses, 1.25 * holding, lead_cv)
+    return tables
+
+
+def small(seed):
+    """A tiny, irregular network that uses only the paper's columns and solves in milliseconds."""
+    rng = Random(seed)
+    suppliers, plants, warehouses, materials, products = (
+        _names(letter, rng.randint(1, most)) for letter, most in zip("SFWRP", (2, 2, 3, 2, 3), strict=True)
+    )
+    made = _some(rng, _pairs(plants, products), 0.8)
+    sold = _some(rng, _pairs(warehouses, products), 0.8)
+    bom = [
+        {"product": product, "component": material, "quantity": rng.choice([0.5, 1, 1.25, 2])}
+        for product, material in _some(rng, _pairs(products, materials), 0.7)
+    ]
+    used = sorted({(f, row["component"]) for f, p in made for row in bom if row["product"] == p})
+    routes = [(f, w, p) for f, p in made for w, item in sold if item == p]
+    lanes = [_lane(rng, s, f, r) for s, (f, r) in _some(rng, _pairs(suppliers, used), 0.8)]
+    lanes += [_lane(rng, *route) for route in _some(rng, routes, 0.8)]
+    tables = {
+        **_catalog(suppliers, plants, warehouses, materials, products),
+        "bom": bom,
+        "plants": [_plant(rng, plant) for plant in plants],
+        "production": [_production(rng, *pair) for pair in made],
+        "stock": [_stock(rng, *pair) for pair in _some(rng, used + made + sold, 0.9)],
+        "lanes": lanes,
+        "markets": [_market(rng, *pair) for pair in sold],
+        "expedites": [_route(*route, unit_cost=_cents(rng, 4, 22)) for route in _some(rng, routes, 0.6)],
+        "in_transit": [
+            _route(*_ends(lane), quantity=rng.randint(5, 60), arrival=rng.randint(1, 9))
+            for lane in _some(rng, lanes * 2, 0.4)
+        ],
+        "settings": _settings(days=8, replications=1, seed=seed),
+        "policies": [
+            {"policy": method, "method": method, "horizon": rng.choice([1, 3, 5, 6, 7, 8])}
+            for method in METHODS.values()
+        ],
+    }
+    for row in tables["items"]:
+        if any(product == row["item"] for _, product in made):
+            row.update(system_min=rng.choice([None, None, 10, 40]), system_max=rng.choice([None, 60, 300]))
+    return tables
+
+
+def with_rules(seed):
+    """`small`, with a random mix of the rules beyond the paper, and a scenario full of disruptions."""
+    tables = small(seed)
+    rng = Random(f"rules {seed}")
+    for add in (_add_level, _add_hub, _add_factory_shop, _add_forecast, _add_supply_limits, _add_calendar):
+        if rng.random() < 0.6:
+            add(tables, rng)
+    for name, columns in _OPTIONAL_COLUMNS.items():
+        for column, values in columns.items():
+            for row in _some(rng, tables[name], 0.4) if rng.random() < 0.6 else ():
+                row[column] = rng.choice(values)
+    for market in tables["markets"]:
+        if "backorder_cost" in market:
+            market["backlog"] = rng.choice([0, 15])
+    for policy in tables["policies"]:
+        policy["horizon"] = max(policy["horizon"], policy.get("replan_days", 1))
+    tables["settings"] += _settings(start="2025-03-03")
+    tables["scenarios"] = [
+        {"scenario": "baseline"},
+        {
+            "scenario": "disrupted",
+            "opening_stock": rng.choice(["given", "random"]),
+            "demand_correlation": rng.choice([None, 0.5]),
+            "demand_persistence": rng.choice([None, 0.6]),
+        },
+    ]
+    tables["disruptions"] = [_disruption(rng, *pair) for pair in _some(rng, list(_SEVERITIES.items()), 0.6)]
+    return tables
+
+
+def _names(letter, count):
+    return [f"{letter}{number:0{len(str(count))}}" for number in range(1, count + 1)]
+
+
+def _pairs(firsts, seconds):
+    return [(first, second) for first in firsts for second in seconds]
+
+
+def _some(rng, rows, chance):
+    """Each row with the given chance, and at least one if there are any."""
+    return [row for row in rows if rng.random() < chance] or rows[:1]
+
+
+def _cents(rng, low, high):
+    return round(rng.uniform(low, high), 2)
+
+
+def _route(origin, destination, item, **columns):
+    return {"origin": origin, "destination": destination, "item": item, **columns}
+
+
+def _ends(lane):
+    return lane["origin"], lane["destination"], lane["item"]
+
+
+def _settings(**values):
+    return [{"name": name, "value": value} for name, value in values.items()]
+
+
+def _catalog(suppliers, plants, warehouses, materials, products):
+    sites = {"supplier": suppliers, "plant": plants, "warehouse": warehouses}
+    items = {"material": materials, "product": products}
+    return {
+        "sites": [{"site": site, "kind": kind} for kind, names in sites.items() for site in names],
+        "items": [{"item": item, "kind": kind} for kind, names in items.items() for item in names],
+    }
+
+
+def _markets(rng, warehouses, products, demand_cv):
+    level, goodwill = rng.uniform(14, 26), rng.uniform(0.15, 0.35)
+    list_price = {product: level * rng.uniform(0.8, 1.2) for product in products}
+    rows = []
+    for site, item in _pairs(warehouses, products):
+        mean, price = rng.randint(15, 45), list_price[item] * rng.uniform(0.96, 1.04)
+        rows.append(
+            {
+                "site": site,
+                "item": item,
+                "price": round(price, 2),
+                "daily_demand": mean,
+                "demand_sd": round(demand_cv * mean, 2),
+                "delivery_cost": 0.5,
+                "lost_sale_cost": round(goodwill * price, 2),
+            }
+        )
+    return rows
+
+
+def _recipes(rng, products, materials):
+    """Up to two materials a product. The first goes round in turn, so that each finds a use."""
+    return [
+        {"product": product, "component": material, "quantity": _cents(rng, 0.4, 1.1)}
+        for number, product in enumerate(products)
+        for material in sorted({materials[number % len(materials)], rng.choice(materials)})
+    ]
+
+
+def _factories(rng, plants, volume, load):
+    """Rates are scaled so that an even split of demand keeps each plant busy for `load` of its hours."""
+    size = sum(volume.values()) / len(plants)
+    costs = {"setup_cost": round(size * rng.uniform(0.3, 0.5)), "idle_cost": round(size / 37, 2)}
+    production = []
+    for plant in plants:
+        speed = {product: rng.uniform(0.88, 1.12) for product in volume}
+        hours = sum(units / len(plants) / speed[product] for product, units in volume.items())
+        for product in volume:
+            rate = round(speed[product] * hours / (load * (HOURS - SETUP_HOURS)), 2)
+            production.append(
+                {"plant": plant, "product": product, "units_per_hour": rate, "max_per_day": HOURS * rate}
+            )
+    shifts = {"shifts": 2, "hours_per_shift": HOURS / 2, "setup_hours": SETUP_HOURS}
+    return {"plants": [{"plant": plant, **shifts, **costs} for plant in plants], "production": production}
+
+
+def _cover(site, item, daily, days, costs):
+    """A stock row whose opening, least and most stock last for the given `days`."""
+    quantities = zip(("on_hand", "min_stock", "max_stock"), days, strict=True)
+    prices = zip(("holding_cost", "shortage_penalty", "overstock_penalty"), costs, strict=True)
+    return {
+        "site": site,
+        "item": item,
+        **{column: round(cover * daily) for column, cover in quantities},
+        **{column: round(cost, 4) for column, cost in prices},
+    }
+
+
+def _add_lane(tables, route, lead, lead_cv, unit_cost, transit_cost, flow):
+    """A lane that has been carrying `flow` units a day."""
+    terms = {"lead_days": lead, "lead_days_sd": round(lead_cv * lead, 2), "transit_cost": transit_cost}
+    tables["lanes"].append(_route(*route, unit_cost=round(unit_cost, 2), **terms))
+    if units := round(flow):
+        tables["in_transit"] += [_route(*route, quantity=units, arrival=day) for day in range(1, lead + 1)]
+
+
+def _add_procurement(tables, rng, suppliers, plants, usage, holding, lead_cv):
+    """Each material has a near, dear source and a far, cheap one."""
+    for number, (material, units) in enumerate(usage.items()):
+        sources = dict.fromkeys(suppliers[(2 * number + far) % len(suppliers)] for far in (0, 1))
+        cost, lead, daily = rng.uniform(0.2, 0.6), rng.randint(3, 5), units / len(plants)
+        for plant in plants if units else ():
+            tables["stock"].append(_cover(plant, material, daily, (4, 2, 14), (holding, 0.02, 0.2)))
+            for far, supplier in enumerate(sources):
+                days = lead + 2 * far + rng.randint(0, 1)
+                price = cost * (1 - 0.22 * far) * rng.uniform(0.96, 1.04)
+                _add_lane(tables, (supplier, plant, material), days, lead_cv, price, 0.003, daily * (1 - far))
+
+
+def _add_distribution(tables, rng, plants, warehouses, holding, lead_cv):
+    """Freight and expediting grow with distance. The opening pipeline comes from the nearest plant."""
+    nearest, freight, rush = rng.randint(2, 4), rng.uniform(0.1, 0.2), rng.uniform(0.3, 0.5)
+    lead = {(f, w): nearest + rng.randint(1, 4) for f, w in _pairs(plants, warehouses)}
+    home = {warehouse: plants[number % len(plants)] for number, warehouse in enumerate(warehouses)}
+    lead.update({(plant, warehouse): nearest + rng.randint(0, 1) for warehouse, plant in home.items()})
+    mean_price = sum(market["price"] for market in tables["markets"]) / len(tables["markets"])
+    for market in tables["markets"]:
+        site, item, daily = market["site"], market["item"], market["daily_demand"]
+        tables["stock"].append(_cover(site, item, daily, (3, 2, 12), (holding, 0.3, 1)))
+        for plant in plants:
+            route, days = (plant, site, item), lead[plant, site]
+            cost = 0.65 + freight * days + rng.uniform(-0.05, 0.05)
+            _add_lane(tables, route, days, lead_cv, cost, 0.006, daily * (plant == home[site]))
+            tables["expedites"].append(_route(*route, unit_cost=round(mean_price * (rush + 0.06 * days), 2)))
+
+
+def _plant(rng, plant):
+    return {
+        "plant": plant,
+        "shifts": rng.choice([None, 1, 2]),
+        "hours_per_shift": rng.choice([None, 6]),
+        "setup_hours": rng.choice([None, 0.5, 2]),
+        "setup_cost": rng.choice([None, 40, 150, 400]),
+        "idle_cost": rng.choice([None, 3, 12]),
+        "extra_shifts": rng.choice([None, None, 1, 2]),
+        "extra_shift_cost": rng.choice([25, 120]),
+    }
+
+
+def _production(rng, plant, product):
+    limits = {"units_per_hour": _cents(rng, 2, 12), "max_per_day": rng.choice([None, 40, 90, 200])}
+    return {"plant": plant, "product": product, **limits}
+
+
+def _stock(rng, site, item):
+    return {
+        "site": site,
+        "item": item,
+        "on_hand": rng.choice([None, 20, 55, 140]),
+        "min_stock": rng.choice([None, 10, 35]),
+        "max_stock": rng.choice([None, 50, 120, 400]),
+        "holding_cost": _cents(rng, 0.01, 0.2),
+        "shortage_penalty": rng.choice([None, 0.3, 2]),
+        "overstock_penalty": rng.choice([None, 0.5, 3]),
+    }
+
+
+def _lane(rng, *route):
+    lead = rng.choice([0, 1, 1, 2, 2, 2.5, 3, 12])
+    return _route(
+        *route,
+        lead_days=lead,
+        lead_days_sd=lead * rng.choice([0, 0, 0.4]),
+        unit_cost=_cents(rng, 0.2, 2),
+        transit_cost=rng.choice([None, 0.01, 0.08]),
+    )
+
+
+def _market(rng, site, item):
+    mean = rng.choice([0, 8, 15, 20, 30, 45])
+    return {
+        "site": site,
+        "item": item,
+        "price": _cents(rng, 10, 25),
+        "daily_demand": mean,
+        "demand_sd": mean * rng.choice([0, 0.25, 0.5]),
+        "delivery_cost": rng.choice([None, 0.5, 1.5]),
+        "lost_sale_cost": rng.choice([None, 2, 6]),
+    }
+
+
+_OPTIONAL_COLUMNS = {
+    "items": {"unit_value": [0.5, 4]},
+    "production": {
+        "unit_cost": [0.3, 2],
+        "setup_hours": [0.5, 1],
+        "setup_cost": [15, 80],
+        "min_lot": [4, 12],
+        "lead_days": [1, 2],
+    },
+    "stock": {"same_day": ["true"]},
+    "lanes": {"capacity": [30, 75], "min_order": [10, 25], "multiple": [5, 12], "order_cost": [8, 40]},
+    "markets": {"distribution": ["normal", "poisson"], "backorder_cost": [0.2, 3]},
+    "policies": {"replan_days": [1, 2, 3], "knows_today": ["false"]},
+}
+_SEVERITIES = {
+    "stock_loss": [0.5, 1],
+    "supplier_outage": [0.6, 1],
+    "plant_outage": [0.5, 1],
+    "warehouse_outage": [0.5, 1],
+    "lane_closure": [0.5, 1],
+    "lane_delay": [1, 3],
+    "demand_surge": [0.3, 2],
+}
+
+
+def _add_level(tables, rng):
+    """A part that is made from a material and goes into a product, at the same plant or another."""
+    user, maker = rng.choice(tables["production"]), rng.choice(tables["plants"])["plant"]
+    supplier, material = tables["sites"][0]["site"], tables["items"][0]["item"]
+    tables["items"].append({"item": "PART", "kind": "product"})
+    tables["bom"] += [
+        {"product": user["product"], "component": "PART", "quantity": rng.choice([0.5, 1])},
+        {"product": "PART", "component": material, "quantity": 1},
+    ]
+    tables["production"].append(_production(rng, maker, "PART"))
+    tables["stock"].append(_stock(rng, user["plant"], "PART"))
+    tables["in_transit"].append(_route(maker, maker, "PART", quantity=20, arrival=2))
+    _join(tables, rng, (supplier, maker, material), (maker, user["plant"], "PART"))
+
+
+def _add_hub(tables, rng):
+    """A warehouse between a plant and the markets, and a lane from one market to another."""
+    maker = rng.choice(tables["production"])
+    item = maker["product"]
+    sites = [market["site"] for market in tables["markets"] if market["item"] == item]
+    tables["sites"].append({"site": "HUB", "kind": "warehouse"})
+    tables["stock"].append(_stock(rng, "HUB", item))
+    _join(tables, rng, (maker["plant"], "HUB", item), *(("HUB", site, item) for site in sites))
+    if sites:
+        _join(tables, rng, (sites[0], sites[-1], item))
+        tables["expedites"].append(_route("HUB", sites[0], item, unit_cost=_cents(rng, 3, 9)))
+
+
+def _join(tables, rng, *routes):
+    known = {_ends(lane) for lane in tables["lanes"]}
+    tables["lanes"] += [_lane(rng, *route) for route in routes if route not in known and route[0] != route[1]]
+
+
+def _add_factory_shop(tables, rng):
+    maker = rng.choice(tables["production"])
+    tables["markets"].append(_market(rng, maker["plant"], maker["product"]))
+
+
+def _add_forecast(tables, rng):
+    tables["forecast"] = [
+        {"site": market["site"], "item": market["item"], "day": day, "quantity": rng.randint(0, 50)}
+        for market in _some(rng, tables["markets"], 0.5)
+        for day in range(rng.randint(1, 3), rng.randint(5, 16))
+    ]
+
+
+def _add_supply_limits(tables, rng):
+    suppliers = {row["site"] for row in tables["sites"] if row["kind"] == "supplier"}
+    offers = sorted({(row["origin"], row["item"]) for row in tables["lanes"] if row["origin"] in suppliers})
+    tables["supply"] = [
+        {"supplier": supplier, "item": item, "max_per_day": rng.choice([0, 30, 80])}
+        for supplier, item in _some(rng, offers, 0.6)
+    ]
+
+
+def _add_calendar(tables, rng):
+    when = [{"day": 2}, {"day": 6}, {"weekday": "wednesday"}, {"weekday": "saturday"}]
+    tables["calendar"] = [
+        {"site": site["site"], **day, "capacity_factor": rng.choice([0, 0, 0.5, 1.5])}
+        for site, day in _some(rng, _pairs(tables["sites"], when), 0.2)
+    ]
+
+
+def _disruption(rng, kind, severities):
+    row = {
+        "scenario": "disrupted",
+        "kind": kind,
+        "start": rng.randint(1, 5),
+        "share": rng.choice([None, 0.5]),
+        "severity": rng.choice(severities),
+        "chance": rng.choice([None, None, 0.3]),
+    }
+    if kind != "stock_loss":
+        row.update(days=rng.choice([None, 1, 2, 4]), notice_days=rng.choice([None, 2]))
+    return row
