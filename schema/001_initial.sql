@@ -769,3 +769,121 @@ COMMENT ON COLUMN "disruption_log"."item" IS 'Item; blank for a whole site [text
 COMMENT ON COLUMN "disruption_log"."first_day" IS 'First day [day number]';
 COMMENT ON COLUMN "disruption_log"."last_day" IS 'Last day, within the run [day number]';
 COMMENT ON COLUMN "disruption_log"."severity" IS 'As in the disruptions table [number]';
+
+CREATE TABLE "verdicts" (
+    "study_id" INTEGER NOT NULL,
+    "scenario" VARCHAR NOT NULL,
+    "best_policy" VARCHAR NOT NULL,
+    "settled" BOOLEAN NOT NULL,
+    "verdict" VARCHAR NOT NULL
+);
+COMMENT ON TABLE "verdicts" IS 'One row per scenario: which policy earns most, and how surely.';
+COMMENT ON COLUMN "verdicts"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "verdicts"."scenario" IS 'Scenario [text]';
+COMMENT ON COLUMN "verdicts"."best_policy" IS 'Policy with the highest mean economic_contribution [text]';
+COMMENT ON COLUMN "verdicts"."settled" IS 'Its lead over every other policy is significant [true or false]';
+COMMENT ON COLUMN "verdicts"."verdict" IS 'The finding in a sentence or two [text]';
+
+CREATE TABLE "policy_means" (
+    "study_id" INTEGER NOT NULL,
+    "scenario" VARCHAR NOT NULL,
+    "policy" VARCHAR NOT NULL,
+    "rank" INTEGER NOT NULL,
+    "replications" INTEGER NOT NULL,
+    "daily_mean" DOUBLE NOT NULL,
+    "low" DOUBLE,
+    "high" DOUBLE
+);
+COMMENT ON TABLE "policy_means" IS 'One row per scenario and policy.';
+COMMENT ON COLUMN "policy_means"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "policy_means"."scenario" IS 'Scenario [text]';
+COMMENT ON COLUMN "policy_means"."policy" IS 'Policy [text]';
+COMMENT ON COLUMN "policy_means"."rank" IS 'Place by daily_mean, from 1 for the highest [number]';
+COMMENT ON COLUMN "policy_means"."replications" IS 'Runs behind the mean [count]';
+COMMENT ON COLUMN "policy_means"."daily_mean" IS 'Mean economic_contribution [money per day]';
+COMMENT ON COLUMN "policy_means"."low" IS 'Lower end of the mean''s 95% interval; blank for one replication [money per day]';
+COMMENT ON COLUMN "policy_means"."high" IS 'Upper end of the mean''s 95% interval; blank for one replication [money per day]';
+
+CREATE TABLE "paired_differences" (
+    "study_id" INTEGER NOT NULL,
+    "scenario" VARCHAR NOT NULL,
+    "policy" VARCHAR NOT NULL,
+    "other_policy" VARCHAR NOT NULL,
+    "daily_difference" DOUBLE NOT NULL,
+    "low" DOUBLE,
+    "high" DOUBLE,
+    "significant" BOOLEAN NOT NULL,
+    "p_value" DOUBLE,
+    "tukey_p_value" DOUBLE,
+    "replications_needed" INTEGER
+);
+COMMENT ON TABLE "paired_differences" IS 'One row per scenario and pair of policies. A scenario''s intervals hold together at 95% (Bonferroni).';
+COMMENT ON COLUMN "paired_differences"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "paired_differences"."scenario" IS 'Scenario [text]';
+COMMENT ON COLUMN "paired_differences"."policy" IS 'The policy of the better rank [text]';
+COMMENT ON COLUMN "paired_differences"."other_policy" IS 'The policy of the worse rank [text]';
+COMMENT ON COLUMN "paired_differences"."daily_difference" IS 'Mean lead of policy in economic_contribution [money per day]';
+COMMENT ON COLUMN "paired_differences"."low" IS 'Lower end of the lead''s interval; blank for one replication [money per day]';
+COMMENT ON COLUMN "paired_differences"."high" IS 'Upper end of the lead''s interval; blank for one replication [money per day]';
+COMMENT ON COLUMN "paired_differences"."significant" IS 'The interval leaves out zero [true or false]';
+COMMENT ON COLUMN "paired_differences"."p_value" IS 'Of the paired t test, corrected; blank if nothing varies [probability]';
+COMMENT ON COLUMN "paired_differences"."tukey_p_value" IS 'Of Tukey''s test, which ignores the pairing [probability]';
+COMMENT ON COLUMN "paired_differences"."replications_needed" IS 'Replications with an 80% chance to show this lead; blank if it is shown or over 10,000 are needed [count]';
+
+CREATE TABLE "gross_anova" (
+    "study_id" INTEGER NOT NULL,
+    "scenario" VARCHAR NOT NULL,
+    "item" VARCHAR,
+    "error_df" INTEGER NOT NULL,
+    "error_mean_square" DOUBLE,
+    "f_value" DOUBLE,
+    "p_value" DOUBLE,
+    "tukey_range" DOUBLE,
+    "note" VARCHAR
+);
+COMMENT ON TABLE "gross_anova" IS 'One row per scenario and product: one-way analysis of variance of daily warehouse_sales by policy.';
+COMMENT ON COLUMN "gross_anova"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "gross_anova"."scenario" IS 'Scenario [text]';
+COMMENT ON COLUMN "gross_anova"."item" IS 'Product; blank for the average over all products, as in the paper [text]';
+COMMENT ON COLUMN "gross_anova"."error_df" IS 'Error degrees of freedom [count]';
+COMMENT ON COLUMN "gross_anova"."error_mean_square" IS 'Variance within policies [money per day, squared]';
+COMMENT ON COLUMN "gross_anova"."f_value" IS 'Variance between policies over that within [ratio]';
+COMMENT ON COLUMN "gross_anova"."p_value" IS 'Chance of so large an f_value if all policies were alike [probability]';
+COMMENT ON COLUMN "gross_anova"."tukey_range" IS 'Least difference that Tukey''s test finds at 5% [money per day]';
+COMMENT ON COLUMN "gross_anova"."note" IS 'Why there is no test, where there is none [text]';
+
+CREATE TABLE "gross_ranges" (
+    "study_id" INTEGER NOT NULL,
+    "scenario" VARCHAR NOT NULL,
+    "item" VARCHAR,
+    "means" INTEGER NOT NULL,
+    "critical_range" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "gross_ranges" IS 'One row per scenario, product and number of means: Duncan''s critical ranges at 5%.';
+COMMENT ON COLUMN "gross_ranges"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "gross_ranges"."scenario" IS 'Scenario [text]';
+COMMENT ON COLUMN "gross_ranges"."item" IS 'Product; blank for the average over all products, as in the paper [text]';
+COMMENT ON COLUMN "gross_ranges"."means" IS 'Ranked means that the range spans, both ends included [count]';
+COMMENT ON COLUMN "gross_ranges"."critical_range" IS 'Least difference that is significant across that span [money per day]';
+
+CREATE TABLE "gross_groups" (
+    "study_id" INTEGER NOT NULL,
+    "scenario" VARCHAR NOT NULL,
+    "item" VARCHAR,
+    "policy" VARCHAR NOT NULL,
+    "rank" INTEGER NOT NULL,
+    "replications" INTEGER NOT NULL,
+    "daily_mean" DOUBLE NOT NULL,
+    "duncan_group" VARCHAR,
+    "tukey_group" VARCHAR
+);
+COMMENT ON TABLE "gross_groups" IS 'One row per scenario, product and policy. Policies that share a letter are not told apart at 5%.';
+COMMENT ON COLUMN "gross_groups"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "gross_groups"."scenario" IS 'Scenario [text]';
+COMMENT ON COLUMN "gross_groups"."item" IS 'Product; blank for the average over all products, as in the paper [text]';
+COMMENT ON COLUMN "gross_groups"."policy" IS 'Policy [text]';
+COMMENT ON COLUMN "gross_groups"."rank" IS 'Place by daily_mean, from 1 for the highest [number]';
+COMMENT ON COLUMN "gross_groups"."replications" IS 'Runs behind the mean [count]';
+COMMENT ON COLUMN "gross_groups"."daily_mean" IS 'Mean warehouse_sales of a product [money per day]';
+COMMENT ON COLUMN "gross_groups"."duncan_group" IS 'Letters from Duncan''s test; blank where there is no test [text]';
+COMMENT ON COLUMN "gross_groups"."tukey_group" IS 'Letters from Tukey''s test; blank where there is no test [text]';

@@ -1,6 +1,6 @@
 """Private. Every table, declared once with the unit and meaning of each column."""
 
-from scm.tables import catalog, experiment, movements, network, terms, working
+from scm.tables import catalog, experiment, movements, network, statistics, terms, working
 from scm.tables.base import Table, name_of
 
 
@@ -48,10 +48,19 @@ RUN_RECORDS = _by_name(
     movements.Shipments,
     movements.DisruptionLog,
 )
+COMPARISONS = _by_name(
+    statistics.Verdicts,
+    statistics.PolicyMeans,
+    statistics.PairedDifferences,
+    statistics.GrossAnova,
+    statistics.GrossRanges,
+    statistics.GrossGroups,
+)
 WORKING = _by_name(working.DayState, working.DayPlan)
 STORED = {
     **_by_name(catalog.ScmFormat, catalog.Studies, catalog.Notices, catalog.Runs, catalog.Bounds),
     **INPUTS,
     **TERMS,
     **RUN_RECORDS,
+    **COMPARISONS,
 }
