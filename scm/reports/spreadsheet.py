@@ -1,0 +1,145 @@
+"""Writing workbooks and CSV files in which users' text stays text."""
+
+import csv
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import date, datetime
+from decimal import Decimal
+from itertools import chain, count, islice
+from pathlib import Path
+from typing import Any, TextIO
+
+from scm._errors import ScmError
+from scm._paths import replacing
+
+SHEET_ROWS = 1_048_576
+_SHEET_NAME = 31
+_CELL_CHARACTERS = 32_767
+_FORMULA = re.compile(r"(?![+-][\d.]+\Z)[=+\-@\t\r]")
+
+Row = Sequence[Any]
+
+
+class Workbook:
+    """A workbook being written. `book` is the xlsxwriter object, for formats and other extras."""
+
+    def __init__(self, book: Any) -> None:
+        self.book = book
+        self._heading = book.add_format({"bold": True, "bottom": 1, "bg_color": "#EEF2F6"})
+        self._day = book.add_format({"num_format": "yyyy-mm-dd"})
+        self._moment = book.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"})
+
+    def add_table(
+        self,
+        name: str,
+        columns: Sequence[str],
+        rows: Iterable[Row],
+        *,
+        notes: Mapping[str, str] | None = None,
+        formats: Mapping[str, str] | None = None,
+    ) -> Any:
+        """Write a sheet and return it. Rows that do not fit go on to `NAME (2)` and so on.
+
+        `notes` are shown on the headings; `formats` are number formats. Both are by column name.
+        """
+        remaining = iter(rows)
+        first = self._add_sheet(name[:_SHEET_NAME], columns, remaining, notes or {}, formats or {})
+        for part in count(2):
+            following = next(remaining, None)
+            if following is None:
+                break
+            suffix = f" ({part})"
+            title = name[: _SHEET_NAME - len(suffix)] + suffix
+            self._add_sheet(title, columns, chain([following], remaining), notes or {}, formats or {})
+        return first
+
+    def _add_sheet(
+        self,
+        title: str,
+        columns: Sequence[str],
+        rows: Iterator[Row],
+        notes: Mapping[str, str],
+        formats: Mapping[str, str],
+    ) -> Any:
+        sheet = self.book.add_worksheet(title)
+        sheet.freeze_panes(1, 0)
+        for place, column in enumerate(columns):
+            style = self.book.add_format({"num_format": formats[column]}) if column in formats else None
+            sheet.set_column(place, place, max(14, len(column) + 4), style)
+            sheet.write_string(0, place, column, self._heading)
+            if notes.get(column):
+                sheet.write_comment(0, place, notes[column], {"x_scale": 2.2, "y_scale": 1.5})
+        last = 0
+        for last, row in enumerate(islice(rows, SHEET_ROWS - 1), 1):
+            for place, value in enumerate(row):
+                if value is not None:
+                    self._write(sheet, last, place, value)
+        sheet.autofilter(0, 0, last, len(columns) - 1)
+        return sheet
+
+    def _write(self, sheet: Any, row: int, place: int, value: Any) -> None:
+        # xlsxwriter's own write() would turn "{=A1}" into a formula whatever its options say.
+        if isinstance(value, bool):
+            sheet.write_boolean(row, place, value)
+        elif isinstance(value, int | float | Decimal) and math.isfinite(value):
+            sheet.write_number(row, place, value)
+        elif isinstance(value, date):
+            sheet.write_datetime(
+                row, place, value, self._moment if isinstance(value, datetime) else self._day
+            )
+        else:
+            text = str(value)[:_CELL_CHARACTERS]
+            if text.startswith("<r>") and text.endswith("</r>"):
+                # xlsxwriter takes such a text for its own markup, unless it comes in pieces.
+                sheet.write_rich_string(row, place, text[:1], text[1:2], text[2:])
+            else:
+                sheet.write_string(row, place, text)
+
+
+@contextmanager
+def workbook(path: Path) -> Iterator[Workbook]:
+    """Write a workbook that replaces `path` once it is whole. Rows go to disk as they are written."""
+    import xlsxwriter
+
+    options = {
+        "strings_to_formulas": False,
+        "strings_to_urls": False,
+        "constant_memory": True,
+        "remove_timezone": True,
+    }
+    try:
+        with replacing(path) as draft, xlsxwriter.Workbook(str(draft), options) as book:
+            yield Workbook(book)
+    except (OSError, xlsxwriter.exceptions.XlsxFileError) as error:
+        raise unwritable(path, error) from None
+
+
+def unwritable(path: Path, error: Exception) -> ScmError:
+    reason = getattr(error, "strerror", None) or error
+    return ScmError(f"Cannot write {path}: {reason}. Close it if it is open, or choose another place.")
+
+
+def write_csv(file: TextIO, columns: Sequence[str], rows: Iterable[Row]) -> None:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerows([_csv_cell(value) for value in row] for row in chain([columns], rows))
+
+
+def _csv_cell(value: Any) -> Any:
+    if isinstance(value, str):
+        return f"'{value}" if _FORMULA.match(value) else value
+    return plain_text(value)
+
+
+def plain_text(value: Any) -> str:
+    """A value in full, with no padding zeros. NULL is empty."""
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, Decimal):
+        text = f"{value:f}"
+        return text.rstrip("0").rstrip(".") if "." in text else text
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
