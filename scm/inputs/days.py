@@ -1,0 +1,101 @@
+"""Reading columns of days: dates and day numbers become day numbers."""
+
+import re
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+import numpy as np
+
+from scm import _limits
+from scm.inputs import dates
+from scm.inputs.context import Context, Reading
+from scm.inputs.findings import Problem
+from scm.inputs.sheet import NUMBER, shown
+
+_WHOLE = re.compile(rf"{NUMBER}?(?:[Dd]ay ?)?([-+]?\d{{1,7}})(?:[.,]0{{1,2}})?", re.A)
+_SERIAL = re.compile(rf"{NUMBER}?(\d{{5}})(?:[.,]\d+)?", re.A)
+_SPELT = {"dmy": "day/month/year", "mdy": "month/day/year", "ymd": "year-month-day"}
+
+
+def read_days(texts: Sequence[str], where: str, epoch: date, context: Context) -> Reading:
+    reading = Reading(np.full(len(texts), np.nan))
+    dated = {}
+    for code, text in enumerate(texts):
+        whole = _WHOLE.fullmatch(text.replace("−", "-"))
+        if whole and abs(int(whole[1])) <= _limits.DAY_NUMBER:
+            reading.values[code] = int(whole[1])
+        elif text:
+            dated[code] = text
+    found, reading.problems = read_dates(dated, where, epoch, context)
+    for code, day in found.items():
+        if context.start is None:
+            if not context.start_is_faulty:
+                reading.problems[code] = Problem(
+                    f"{shown(texts[code])} is a date, but the study has no start",
+                    "Add the setting `start`, the date of day 1, or give --start.",
+                )
+            break
+        if abs(number := (day - context.start).days + 1) > _limits.DAY_NUMBER:
+            reading.problems[code] = Problem(
+                f"{shown(texts[code])} is more than {_limits.DAY_NUMBER:,} days from the start",
+                "Check the year.",
+            )
+        else:
+            reading.values[code] = number
+    return reading
+
+
+def read_dates(
+    texts: dict[int, str], where: str, epoch: date, context: Context
+) -> tuple[dict[int, date], dict[int, Problem]]:
+    """The dates of a column, in the one order of day and month that fits it."""
+    options = {code: dates.readings(text) for code, text in texts.items()}
+    _add_serials(options, texts, where, epoch, context)
+    fits = {order: sum(order in found for found in options.values()) for order in dates.ORDERS}
+    orders = (
+        [context.date_order] if context.date_order else [o for o in fits if fits[o] == max(fits.values())]
+    )
+    problems = {}
+    doubtful = [code for code, found in options.items() if len({found[o] for o in orders if o in found}) > 1]
+    if doubtful and "dmy" in orders and all(dates.is_dotted(texts[code]) for code in doubtful):
+        context.findings.note(
+            where,
+            f"{shown(texts[doubtful[0]])} was read as {options[doubtful[0]]['dmy']}, with the day first. "
+            "The setting `date_format` overrides that.",
+        )
+    elif doubtful:
+        could_be = " or ".join(sorted({str(day) for day in options[doubtful[0]].values()}))
+        problems[doubtful[0]] = Problem(
+            f"{shown(texts[doubtful[0]])} could be {could_be}, and nothing in the column settles it",
+            "Add the setting `date_format`, with the value dmy, mdy or ymd.",
+        )
+    order = orders[0]
+    for code, found in options.items():
+        if not found:
+            remedy = f"Write a date such as 2027-03-31, or a whole day number up to {_limits.DAY_NUMBER:,}."
+            problems[code] = Problem(f"{shown(texts[code])} is not a day", remedy)
+        elif order not in found:
+            reason = "the setting `date_format` says" if context.date_order else "others in the column have"
+            problems[code] = Problem(
+                f"{shown(texts[code])} does not fit the order {_SPELT[order]} that {reason}",
+                "Write all dates the same way, best as 2027-03-31.",
+            )
+    read = {code: found[order] for code, found in options.items() if order in found and code not in problems}
+    return read, problems
+
+
+def _add_serials(
+    options: dict[int, dict[str, date]], texts: dict[int, str], where: str, epoch: date, context: Context
+) -> None:
+    """A spreadsheet's date that lost its format is a count of days, too large for a day number."""
+    serials = {
+        code: epoch + timedelta(days=int(found[1]))
+        for code, text in texts.items()
+        if (found := _SERIAL.fullmatch(text)) and int(found[1]) > _limits.DAY_NUMBER
+    }
+    options |= {code: dict.fromkeys(dates.ORDERS, day) for code, day in serials.items()}
+    if serials:
+        code = min(serials)
+        context.findings.note(
+            where, f"{shown(texts[code])} was read as a spreadsheet's date, {serials[code]}."
+        )

@@ -1,0 +1,115 @@
+"""Delimited text: finding its encoding and its delimiter."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from itertools import islice
+
+from scm import _limits
+from scm.inputs.findings import Findings, refusal, too_many
+from scm.inputs.sheet import Sheet, shown
+from scm.inputs.spelling import folded
+
+_DELIMITERS = ",;\t|"
+_TOP_ROWS = 100
+# UTF-32 comes first, because its little-endian mark opens with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+_NOT_TEXT = (b"PK\x03\x04", b"PAR1", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"%PDF")
+_NAME_THE_ENCODING = (
+    "Save the file as UTF-8, or name its code page in the setting `encoding`, such as cp1251."
+)
+
+
+def text_sheet(
+    data: bytes, source: str, columns: Collection[str], encoding: str | None, findings: Findings
+) -> Sheet:
+    """The delimiter is the one that splits some row near the top into the most of `columns`."""
+    if data.startswith(_NOT_TEXT):
+        raise refusal(source, "is not a text file", "Give it its true extension, or save it as CSV.")
+    _check_lines(data, source)
+    encoding = _encoding(data, source, encoding, findings)
+    wanted = {folded(column) for column in columns}
+    delimiter = max(_DELIMITERS, key=lambda mark: _fit(_reader(data, encoding, mark, strict=False), wanted))
+    return Sheet(source, _rows(_reader(data, encoding, delimiter, strict=True), source), delimiter)
+
+
+def _check_lines(data: bytes, source: str) -> None:
+    if len(data) > _limits.ROWS and max(data.count(b"\n"), data.count(b"\r")) > _limits.ROWS + 1:
+        raise too_many(source, _limits.ROWS, "rows")
+    begin = 0
+    while (end := begin + _limits.LINE_BYTES) < len(data):
+        begin = max(data.rfind(b"\n", begin, end + 1), data.rfind(b"\r", begin, end + 1)) + 1
+        if not begin:
+            raise too_many(source, _limits.LINE_BYTES, "bytes in one line")
+
+
+def _encoding(data: bytes, source: str, setting: str | None, findings: Findings) -> str:
+    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    top = data[:400]
+    if not marked and top.count(0) > len(top) / 5:
+        marked = "utf-16-be" if top[::2].count(0) > top[1::2].count(0) else "utf-16-le"
+    if not marked and data.isascii():
+        return "utf-8"
+    row = None
+    for name in [marked] if marked else ["utf-8", *filter(None, [setting])]:
+        try:
+            data.decode(name)
+        except UnicodeDecodeError as error:
+            row = len(re.findall(r"\r\n?|\n", data[: error.start].decode(name, "replace"))) + 1
+        else:
+            return name
+    if marked or setting:
+        raise refusal(source, f"holds bytes that are not {marked or setting}", _NAME_THE_ENCODING, row)
+    text = data.decode("cp1252", "replace")
+    # Western words have an accent here and there. Runs of them are another alphabet, or UTF-8 mixed in.
+    if re.search(r"[^\0-\x7f]{4}|\ufffd|[ÂÃ][^\0-\x7fÀ-ÿ]", text):
+        raise refusal(source, "is neither UTF-8 nor Western European text", _NAME_THE_ENCODING, row)
+    accent = next(re.finditer(r"[^\0-\x7f]", text)).start()
+    word = re.split(r"[,;\t\r\n]", text[max(0, accent - 20) : accent])[-1]
+    word += re.split(r"[,;\t\r\n]", text[accent : accent + 20])[0]
+    findings.note(
+        source,
+        f"is not UTF-8 and was read as cp1252, which gives {shown(word)} in row {row}. "
+        "If that is wrong, name the code page in the setting `encoding`.",
+    )
+    return "cp1252"
+
+
+def _reader(data: bytes, encoding: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
+    lines = io.TextIOWrapper(io.BytesIO(data), encoding)
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+
+def _fit(rows: Iterator[list[str]], wanted: set[str]) -> tuple[int, int]:
+    """The most known names in one row; the width of that row settles a tie."""
+    best = (0, 0)
+    with suppress(csv.Error):
+        for row in islice(rows, _TOP_ROWS):
+            if known := len(wanted.intersection(map(folded, row[: _limits.COLUMNS]))):
+                best = max(best, (known, len(row)))
+            if known == len(wanted):
+                break
+    return best
+
+
+def _rows(reader: Iterator[list[str]], source: str) -> Iterator[list[str]]:
+    number = 0
+    try:
+        for number, row in enumerate(reader, 1):  # noqa: B007
+            yield row
+    except csv.Error:
+        raise refusal(
+            source,
+            "has a quotation mark that is not closed at the end of its cell, or a cell that is far too long",
+            'Close the quotation, and write a quotation mark inside it as "".',
+            number + 1,
+        ) from None

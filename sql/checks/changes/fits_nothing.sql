@@ -1,0 +1,13 @@
+-- A change that alters nothing would make its scenario look harmless.
+SELECT
+    c.line,
+    [CASE WHEN c.site IS NOT NULL THEN 'site' WHEN c.item IS NOT NULL THEN 'item' ELSE 'table_name' END, 'item'] AS columns,
+    format('this change fits no row of `{}`', c.table_name)
+        || coalesce(' (' || nullif(concat_ws(', ', c.site, c.item), '') || ')', '') AS problem,
+    'Correct its filters; a blank one fits everything.' AS remedy
+FROM changes c
+ANTI JOIN targets t
+    ON t.table_name = c.table_name
+    AND (c.site IS NULL OR c.site IN (t.site, t.destination))
+    AND (c.item IS NULL OR c.item = t.item)
+WHERE c.table_name IS NOT NULL
