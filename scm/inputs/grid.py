@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
-from itertools import compress, count, islice
+from itertools import count, islice
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from scm import _limits
 from scm._errors import Fault
 from scm.inputs.findings import Findings, counted, some, too_many
 from scm.inputs.header import Header, read_header
-from scm.inputs.sheet import NUMBER, Sheet, tidy
+from scm.inputs.sheet import NUMBER, Cells, Sheet, tidy_all
 from scm.store.bulk import Array
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
@@ -25,26 +25,6 @@ _TOTAL = re.compile(
     re.I,
 )
 _SPLIT_NUMBER = re.compile(r"\d,\d")
-
-
-@dataclass
-class Cells:
-    """Row i holds texts[codes[i]]."""
-
-    texts: list[str]
-    codes: Array
-
-    def take(self, rows: Array) -> "Cells":
-        codes = self.codes[rows]
-        used = np.bincount(codes, minlength=len(self.texts)) > 0
-        return Cells(list(compress(self.texts, used)), (np.cumsum(used, dtype=np.int32) - 1)[codes])
-
-    def filled(self) -> Array:
-        filled: Array = np.fromiter(map(bool, self.texts), bool, len(self.texts))[self.codes]
-        return filled
-
-    def text(self, row: int) -> str:
-        return self.texts[int(self.codes[row])]
 
 
 @dataclass
@@ -112,6 +92,12 @@ def _refuse_repeated_days(days: list[str], row: int, source: str, findings: Find
 
 
 def _read_body(sheet: Sheet, header: Header, places: list[int], findings: Findings) -> dict[int, Cells]:
+    if (
+        sheet.at_once
+        and not header.days
+        and (body := sheet.at_once(header.row, len(header.headings), places))
+    ):
+        return body
     # A new text takes the next code. The days across the columns are one column to come, and share theirs.
     across: dict[str, int] = defaultdict(count().__next__)
     days = set(header.days)
@@ -121,10 +107,10 @@ def _read_body(sheet: Sheet, header: Header, places: list[int], findings: Findin
         transposed = list(zip(*batch, strict=True))
         for place in places:
             codes[place] += map(code_of[place].__getitem__, transposed[place])
-    across_texts = list(map(tidy, across))
+    across_texts = tidy_all(list(across))
     return {
         place: Cells(
-            across_texts if place in days else list(map(tidy, code_of[place])),
+            across_texts if place in days else tidy_all(list(code_of[place])),
             np.array(codes.pop(place), np.int32),
         )
         for place in places

@@ -163,10 +163,10 @@ def _finish(db: Connection, written: dict[str, Value]) -> None:
     for name in MEANINGS:
         if name in written:
             insert_row(db, "settings", name=name, value=str(written[name]))
+    db.execute("UPDATE in_transit SET arrival = 1 WHERE arrival < 1")
     db.execute(
-        """UPDATE in_transit SET arrival = 1 WHERE arrival < 1;
-        UPDATE markets SET daily_demand = 0 WHERE daily_demand IS NULL
-            AND NOT EXISTS (FROM demand d WHERE d.site = markets.site AND d.item = markets.item)
-            AND NOT EXISTS (FROM forecast f WHERE f.site = markets.site AND f.item = markets.item)"""
+        """UPDATE markets SET daily_demand = 0 WHERE daily_demand IS NULL AND (site, item) NOT IN (
+            SELECT (site, item) FROM (SELECT site, item FROM demand UNION SELECT site, item FROM forecast)
+        )"""
     )
     db.execute("".join(f"ALTER TABLE {quoted(table)} DROP COLUMN line;" for table in INPUTS))

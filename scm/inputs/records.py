@@ -10,7 +10,7 @@ from scm.inputs.amounts import read_amounts
 from scm.inputs.context import Context, Reading
 from scm.inputs.days import read_days
 from scm.inputs.findings import Findings, Problem
-from scm.inputs.grid import Cells, Grid
+from scm.inputs.grid import Grid
 from scm.inputs.header import SERIES
 from scm.inputs.sheet import BROKEN, NUMBER, shown
 from scm.inputs.spelling import folded
@@ -107,7 +107,7 @@ def broken_cell(text: str) -> Problem | None:
 def _report(problems: dict[int, Problem], grid: Grid, column: str, findings: Findings) -> None:
     if not problems:
         return
-    cells: Cells = grid.columns[column]
+    cells = grid.columns[column]
     if grid.day_row is not None and column == "day":
         findings.extend(
             Fault(grid.source, *problem, grid.day_row, cells.texts[code].lstrip(NUMBER + BROKEN))

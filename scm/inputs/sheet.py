@@ -2,9 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import compress
+
+import numpy as np
+
+from scm.store.bulk import Array
 
 # Workbooks and Parquet files know more about a cell than its text. Unicode keeps these two characters for
 # a program's own use. NUMBER opens a stored number, written with a point; BROKEN opens what is wrong.
@@ -17,6 +22,26 @@ _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 
 
 @dataclass
+class Cells:
+    """Row i holds texts[codes[i]]."""
+
+    texts: list[str]
+    codes: Array
+
+    def take(self, rows: Array) -> "Cells":
+        codes = self.codes[rows]
+        used = np.bincount(codes, minlength=len(self.texts)) > 0
+        return Cells(list(compress(self.texts, used)), (np.cumsum(used, dtype=np.int32) - 1)[codes])
+
+    def filled(self) -> Array:
+        filled: Array = np.fromiter(map(bool, self.texts), bool, len(self.texts))[self.codes]
+        return filled
+
+    def text(self, row: int) -> str:
+        return self.texts[int(self.codes[row])]
+
+
+@dataclass
 class Sheet:
     """`rows` includes the empty ones, so that counting them gives the numbers that a spreadsheet shows."""
 
@@ -25,6 +50,13 @@ class Sheet:
     delimiter: str = ""
     first_row: int = 1
     epoch: date = EXCEL_EPOCH
+    # A quicker way to the cells, given the rows to skip, the width and the columns wanted. It may decline.
+    at_once: Callable[[int, int, Sequence[int]], dict[int, Cells] | None] | None = None
+
+
+def tidy_all(texts: list[str]) -> list[str]:
+    joined = "".join(texts)
+    return list(map(str.strip if joined.isascii() and "=" not in joined else tidy, texts))
 
 
 def tidy(text: str) -> str:

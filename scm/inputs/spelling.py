@@ -4,12 +4,14 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
+from functools import lru_cache
 
 _ASIDE = re.compile(r"\s*[(\[（%.].*", re.S)
 # Short names are one letter from ordinary words: site and size, plants and plans.
 _DISTINCTIVE = 7
 
 
+@lru_cache(maxsize=4096)
 def folded(name: str) -> str:
     """A name less its case, spacing and punctuation. A percent sign changes the meaning, and stays."""
     return re.sub(r"[^\w%]|_", "", unicodedata.normalize("NFKC", name[:200]).casefold())

@@ -6,10 +6,12 @@ import io
 import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import islice
 
 from scm import _limits
 from scm.inputs.findings import Findings, refusal, too_many
+from scm.inputs.large_text import split_quickly
 from scm.inputs.sheet import Sheet, shown
 from scm.inputs.spelling import folded
 
@@ -39,11 +41,12 @@ def text_sheet(
     encoding = _encoding(data, source, encoding, findings)
     wanted = {folded(column) for column in columns}
     delimiter = max(_DELIMITERS, key=lambda mark: _fit(_reader(data, encoding, mark, strict=False), wanted))
-    return Sheet(source, _rows(_reader(data, encoding, delimiter, strict=True), source), delimiter)
+    rows = _rows(_reader(data, encoding, delimiter, strict=True), source)
+    return Sheet(source, rows, delimiter, at_once=partial(split_quickly, data, encoding, delimiter))
 
 
 def _check_lines(data: bytes, source: str) -> None:
-    if len(data) > _limits.ROWS and max(data.count(b"\n"), data.count(b"\r")) > _limits.ROWS + 1:
+    if len(data) > _limits.ROWS and (data.count(b"\n") or data.count(b"\r")) > _limits.ROWS + 1:
         raise too_many(source, _limits.ROWS, "rows")
     begin = 0
     while (end := begin + _limits.LINE_BYTES) < len(data):
