@@ -2,7 +2,9 @@
 
 import csv
 import math
+import os
 import re
+import shutil
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date, datetime
@@ -17,7 +19,9 @@ from scm._paths import replacing
 SHEET_ROWS = 1_048_576
 _SHEET_NAME = 31
 _CELL_CHARACTERS = 32_767
-_FORMULA = re.compile(r"(?![+-][\d.]+\Z)[=+\-@\t\r]")
+FORMULA_SIGNS = r"[=+\-@\t\r]"
+PLAIN_NUMBER = r"[+-][0-9.]+"
+_FORMULA = re.compile(rf"(?!{PLAIN_NUMBER}\Z){FORMULA_SIGNS}")
 
 Row = Sequence[Any]
 
@@ -114,6 +118,25 @@ def workbook(path: Path) -> Iterator[Workbook]:
             yield Workbook(book)
     except (OSError, xlsxwriter.exceptions.XlsxFileError) as error:
         raise unwritable(path, error) from None
+
+
+@contextmanager
+def filling(folder: Path) -> Iterator[Path]:
+    """Yield a draft folder. Its files reach `folder` only once all of them are written."""
+    exists = folder.is_dir()
+    draft = (folder if exists else folder.parent) / f".scm.{os.getpid()}.draft"
+    try:
+        draft.mkdir(parents=True, exist_ok=True)
+        yield draft
+        if exists:
+            for file in list(draft.iterdir()):
+                file.replace(folder / file.name)
+        else:
+            draft.rename(folder)
+    except OSError as error:
+        raise unwritable(folder, error) from None
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
 
 
 def unwritable(path: Path, error: Exception) -> ScmError:
