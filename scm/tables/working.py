@@ -4,11 +4,11 @@ They live in a worker's in-memory database, since a file admits only one writing
 their place in the sorted network tables, which keeps a day's round trip to a few milliseconds.
 """
 
-from scm.tables.base import DAY, RunTable, column
+from scm.tables.base import DAY, Table, column
 
 
-class Entry(RunTable):
-    day: int = column("Day on which the row was written", DAY)
+class Entry(Table):
+    day: int = column("Day on which the row was written", DAY, primary_key=True)
     kind: int = column("Which part of the state or plan the row belongs to", "code")
     place: int = column("Place of the stock point, lane, market or plant in its sorted table", "number")
     ahead: int = column("Days after `day` that the row is about", "days")

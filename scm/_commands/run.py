@@ -1,0 +1,60 @@
+"""`scm run`."""
+
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from datetime import date
+from pathlib import Path
+
+from scm._commands._places import database_at
+from scm._commands._study import Result, announce, as_date, checked_design, several
+from scm._paths import bundled
+from scm.inputs import read
+from scm.reports.study_page import write_study_page
+from scm.study.conduct import conduct
+from scm.study.design import Choices
+
+_DEMO_DAYS = 45
+_DEMO_REPLICATIONS = 3
+
+
+def run(
+    input: str | Path | None = None,
+    *,
+    out: str | Path = "out",
+    db: str | Path | None = None,
+    days: int | None = None,
+    replications: int | None = None,
+    seed: int | None = None,
+    start: date | str | None = None,
+    policies: str | Sequence[str] = (),
+    scenarios: str | Sequence[str] = (),
+    horizons: int | Sequence[int] = (),
+    exact: bool = False,
+    bound: bool = False,
+    keep_plans: bool = False,
+    solver: str = "scip",
+    workers: int | None = None,
+    scheduler: str | None = None,
+    report: bool = True,
+    progress: Callable[[int, int], None] | None = None,
+) -> Result:
+    """Simulate every scenario, policy and replication, and write OUT/report.html.
+
+    The same call on the same input resumes its study. Without `input`, this is a short study of the bundled
+    example. `progress` is called with the number of finished runs and their total.
+    """
+    if input is None:
+        input, scenarios = bundled("examples", "paper"), scenarios or "baseline"
+        days = _DEMO_DAYS if days is None else days
+        replications = _DEMO_REPLICATIONS if replications is None else replications
+    inputs = read(Path(input), days=days, replications=replications, seed=seed, start=as_date(start))
+    database = database_at(out, db)
+    with closing(inputs.db):
+        choices = Choices(
+            several(policies), several(scenarios), several(horizons), exact, bound, keep_plans, solver
+        )
+        design = checked_design("run", inputs, choices)
+        announce(design)
+        study_id = conduct(database, design, workers, scheduler, progress)
+    page = write_study_page(database, study_id, Path(out) / "report.html") if report else None
+    return Result(study_id, database.path, page, tuple(inputs.notices))

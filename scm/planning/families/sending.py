@@ -1,0 +1,27 @@
+"""Limits that several lanes share. For each day:
+
+    all that a supplier sends of an item <= max_per_day
+    all that leaves a stock point <= what a partial outage lets out
+
+A limit of zero needs no row, since it already bounds each column.
+"""
+
+import numpy as np
+
+from scm.planning.model import Model
+from scm.store.bulk import Array
+
+
+def sending_limits(model: Model) -> None:
+    network, conditions = model.network, model.conditions
+    supplied = _rows(model, conditions.supply_limit)
+    model.add(supplied[network.lanes.supply], model.ship)
+    model.add(supplied[network.expedites.supply], model.expedite)
+    released = _rows(model, conditions.release_limit)
+    model.add(released[network.lanes.source], model.ship)
+    model.add(released[network.expedites.source], model.expedite)
+    model.add(released[network.markets.point], model.sell)
+
+
+def _rows(model: Model, limit: Array) -> Array:
+    return model.daily_rows(((limit > 0) & np.isfinite(limit)).any(axis=1), upper=limit)[:, :-1]

@@ -1,0 +1,19 @@
+"""The paper's two objectives."""
+
+from scm.planning.families.credit import value_added_credit
+from scm.planning.families.lots import lots
+from scm.planning.families.stock_targets import maximum_stock, minimum_stock
+from scm.planning.families.system_stock import system_stock
+from scm.planning.methods.optimising import Optimiser
+from scm.planning.network import Network
+from scm.planning.situation import Policy
+
+_STANDARD = (lots, minimum_stock, maximum_stock, system_stock)
+
+
+def standard(network: Network, policy: Policy) -> Optimiser:
+    return Optimiser(network, policy, _STANDARD)
+
+
+def value_added(network: Network, policy: Policy) -> Optimiser:
+    return Optimiser(network, policy, (*_STANDARD, value_added_credit))

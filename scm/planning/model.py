@@ -1,0 +1,103 @@
+"""One day's planning model while its constraint families fill it in. Days count from today as 0."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from scm.planning.network import Network
+from scm.planning.program import Builder
+from scm.planning.situation import Actions, Conditions, State
+from scm.store.bulk import Array
+
+# Solver dust below this is no action.
+DUST = 1e-7
+
+
+class Flow(NamedTuple):
+    """factor x column units, at a stock point on a day. Point -1 is a supplier, which holds no stock."""
+
+    point: Array
+    day: Array
+    column: Array
+    factor: ArrayLike = 1.0
+
+
+class Model(Builder):
+    # Columns by thing and day, each set by its family.
+    ship: Array
+    make: Array
+    sell: Array
+    expedite: Array
+    extra_shifts: Array
+    spare: Array
+    hour_rows: list[Array]
+
+    def __init__(self, network: Network, state: State, conditions: Conditions, integer_days: int) -> None:
+        super().__init__()
+        self.network = network
+        self.state = state
+        self.conditions = conditions
+        self.horizon = state.demand.shape[1]
+        self.days = np.arange(self.horizon)
+        self.integer_days = min(integer_days, self.horizon)
+        self.due = state.pipeline.due(len(network.points), self.horizon)
+        self.target = np.repeat(network.points.min_stock[:, None], self.horizon, axis=1)
+        self.arrivals: list[Flow] = []
+        self.departures: list[Flow] = []
+        # What is left at a stock point after the day's departures, in one or more layers.
+        self.kept: list[Flow] = []
+
+    def daily_rows(self, chosen: Array, *, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf) -> Array:
+        """A row per day for each chosen thing, in a grid of all things.
+
+        The grid has a spare last line and column of -1, which place -1 and a day beyond the horizon land on.
+        """
+        shape = (len(chosen), self.horizon)
+        grid = np.full((shape[0] + 1, shape[1] + 1), -1)
+        grid[np.flatnonzero(chosen), :-1] = self.rows(
+            (int(chosen.sum()), self.horizon),
+            lower=np.broadcast_to(lower, shape)[chosen],
+            upper=np.broadcast_to(upper, shape)[chosen],
+        )
+        return grid
+
+    def slack(self, grid: Array, chosen: Array, sign: float, penalty: ArrayLike) -> None:
+        """Let the chosen rows be missed, at a penalty."""
+        rows = grid[np.flatnonzero(chosen), :-1]
+        cost = np.broadcast_to(penalty, chosen.shape)[chosen]
+        self.add(rows, self.columns(rows.shape, gain=-cost[:, None]), sign)
+
+    def post(self, grid: Array, flows: Iterable[Flow], factor: float = 1.0) -> None:
+        """Put flows into rows by stock point and day."""
+        for flow in flows:
+            self.add(
+                grid[flow.point, np.minimum(flow.day, self.horizon)],
+                flow.column,
+                np.multiply(flow.factor, factor),
+            )
+
+    def value(self, flows: Iterable[Flow], gain: Array) -> None:
+        """Let flows earn a gain by stock point and day; its last column is for days beyond the horizon."""
+        for flow in flows:
+            self.earn(flow.column, gain[flow.point, np.minimum(flow.day, self.horizon)] * flow.factor)
+
+    def late_arrivals(self) -> list[Flow]:
+        """The arrivals that cannot leave until the next day."""
+        waits = ~self.network.points.same_day
+        return [flow._replace(factor=waits[flow.point] * flow.factor) for flow in self.arrivals]
+
+    def closing(self) -> tuple[list[Flow], Array]:
+        """Closing stock: its columns, and its known part by stock point and day."""
+        return self.kept + self.late_arrivals(), self.due[:, :-1] * ~self.network.points.same_day[:, None]
+
+    def actions(self, x: Array) -> Actions:
+        x = np.where(x > DUST, x, 0.0)
+        x = np.append(x, 0.0)
+        return Actions(
+            x[self.ship], x[self.make], x[self.sell], x[self.expedite], x[self.extra_shifts], self.target
+        )
+
+
+Family = Callable[[Model], None]

@@ -1,0 +1,76 @@
+"""The demand that a replication meets: drawn round the forecast, or replayed from the demand table."""
+
+import numpy as np
+from scipy.special import ndtr, ndtri, pdtr, pdtrik
+
+from scm.planning.forecast import History
+from scm.simulation.draws import Draws, gamma, uniform
+from scm.simulation.scenario import Scenario
+from scm.store.bulk import Array
+
+
+def actual_demand(scenario: Scenario, draws: Draws, days: Array) -> Array:
+    """By market and day, from day 1, before any surge."""
+    network = scenario.network
+    mean, sd, share = (
+        network.forecast.mean(days),
+        network.forecast.sd(days),
+        _quantiles(scenario, draws, days),
+    )
+    kind = network.markets.distribution
+    demand = gamma(mean, sd * (kind == "gamma")[:, None], share)
+    normal, poisson, resampled = kind == "normal", kind == "poisson", kind == "history"
+    demand[normal] = np.maximum(mean[normal] + sd[normal] * ndtri(share[normal]), 0)
+    demand[poisson] = _poisson(mean[poisson], share[poisson])
+    if resampled.any() and len(scenario.history.days):
+        demand[resampled] = _resampled(scenario.history, days, mean, share)[resampled]
+    _replay(scenario, draws.replication, days, demand)
+    return demand
+
+
+def _quantiles(scenario: Scenario, draws: Draws, days: Array) -> Array:
+    """Correlation is put on normal scores, so that each market keeps its own distribution."""
+    markets = scenario.network.markets
+    share = uniform(draws.keys("demand", markets.site, markets.item)[:, None], days)
+    shared, kept = scenario.demand_correlation, scenario.demand_persistence
+    if not shared and not kept:
+        return share
+    common = ndtri(uniform(draws.keys("demand in common"), days))
+    score = np.sqrt(1 - shared) * ndtri(share) + np.sqrt(shared) * common
+    for day in range(1, len(days)):
+        score[:, day] = kept * score[:, day - 1] + np.sqrt(1 - kept**2) * score[:, day]
+    correlated: Array = np.clip(ndtr(score), 1e-15, 1 - 1e-15)
+    return correlated
+
+
+def _poisson(mean: Array, share: Array) -> Array:
+    count = np.ceil(np.nan_to_num(pdtrik(share, mean)))
+    lower = np.maximum(count - 1, 0)
+    return np.where(pdtr(lower, mean) >= share, lower, count) * (mean > 0)  # type: ignore[no-any-return]
+
+
+def _resampled(history: History, days: Array, mean: Array, share: Array) -> Array:
+    """A past day of the same weekday, scaled to the day's expected demand."""
+    demand = mean.copy()
+    for weekday in range(7):
+        past = np.sort(history.like(weekday), axis=1)
+        usual = past.mean(axis=1, keepdims=True)
+        on = days % 7 == weekday
+        picked = np.take_along_axis(past, (share[:, on] * past.shape[1]).astype(int), axis=1)
+        scale = mean[:, on] / np.where(usual > 0, usual, 1)
+        # An unscaled day comes back exactly as it was recorded.
+        scale[np.abs(scale - 1) < 1e-9] = 1
+        demand[:, on] = np.where(usual > 0, picked * scale, mean[:, on])
+    return demand
+
+
+def _replay(scenario: Scenario, replication: int, days: Array, demand: Array) -> None:
+    spans, actual = scenario.demand_spans, scenario.actual_demand
+    listed = np.isin(spans["replication"], (0, replication))
+    if not listed.any():
+        return
+    inside = (days >= spans["first_day"][listed].min()) & (days <= spans["last_day"][listed].max())
+    demand[np.ix_(spans["market"][listed], inside)] = 0
+    for meant_for in (0, replication):
+        own = (actual["replication"] == meant_for) & (actual["day"] <= days[-1])
+        demand[actual["market"][own], actual["day"][own] - 1] = actual["quantity"][own]

@@ -1,0 +1,143 @@
+"""Carrying out one day of a plan, cut back to the stock, hours and limits that are really there."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from scm.planning.network import Network, pick, total
+from scm.planning.situation import Actions, Conditions
+from scm.store.bulk import Array
+
+# Solvers meet a limit only to about this share of it.
+_TOLERANCE = 1e-6
+# Cutting one move can starve another only through same_day stock, and such chains are short.
+_ROUNDS = 30
+
+
+@dataclass(frozen=True)
+class Day:
+    """What the morning offers. `conditions.lead` holds the lead times that shipments will really have."""
+
+    network: Network
+    conditions: Conditions
+    on_hand: Array
+    arriving: Array
+    asked: Array  # today's demand and the backlog
+    whole_lots: bool = True
+
+
+@dataclass(frozen=True)
+class PlantHours:
+    running: Array
+    busy: Array
+    setup: Array
+    idle: Array
+    extra_shifts: Array
+
+
+def execute(day: Day, planned: Actions, *, serve_first: bool) -> Actions:
+    """With `serve_first`, customers get all that stock allows, and planned moves share the rest."""
+    network, conditions = day.network, day.conditions
+    lanes = network.lanes
+    step = np.where((lanes.multiple > 0) & day.whole_lots, lanes.multiple, np.nan)
+    nearest = np.round(planned.ship / step) * step
+    ship = np.where(np.abs(planned.ship - nearest) <= 10 * _TOLERANCE * step, nearest, planned.ship)
+    doing = replace(
+        planned,
+        ship=np.minimum(ship, conditions.lane_limit),
+        make=np.minimum(planned.make, conditions.route_limit),
+        sell=day.asked if serve_first else np.minimum(planned.sell, day.asked),
+        extra_shifts=np.minimum(
+            np.ceil(planned.extra_shifts - _TOLERANCE).clip(0),
+            conditions.extra_shift_limit(network.plants.extra_shifts),
+        ),
+    )
+    for _ in range(_ROUNDS):
+        before, doing = doing, _cut_back(day, doing, _usable(day, doing))
+        settled = np.array_equal(before.ship, doing.ship) and np.array_equal(before.make, doing.make)
+        if settled or not network.points.same_day.any():
+            return doing
+    # Counting on none of today's own moves is always safe.
+    return _cut_back(day, doing, day.on_hand + day.arriving * network.points.same_day)
+
+
+def plant_hours(day: Day, done: Actions) -> PlantHours:
+    plants, routes = day.network.plants, day.network.routes
+    made = done.make > 0
+    running = total(routes.plant_at, made, len(plants)) > 0
+    busy = total(routes.plant_at, done.make / routes.units_per_hour, len(plants))
+    setup = plants.setup_hours * running + total(routes.plant_at, routes.setup_hours * made, len(plants))
+    extra = done.extra_shifts * running
+    paid = plants.hours * day.conditions.plant_open + extra * plants.hours_per_shift
+    return PlantHours(running, busy, setup, np.maximum(paid - busy - setup, 0), extra.astype(int))
+
+
+def _usable(day: Day, doing: Actions) -> Array:
+    points, lanes, routes = day.network.points, day.network.lanes, day.network.routes
+    today = total(lanes.target, doing.ship * (day.conditions.lead == 0), len(points))
+    today += total(routes.point, doing.make * (routes.lead == 0), len(points))
+    usable: Array = day.on_hand + (day.arriving + today) * points.same_day
+    return usable
+
+
+def _cut_back(day: Day, doing: Actions, usable: Array) -> Actions:
+    network, conditions = day.network, day.conditions
+    lanes, expedites, markets, uses = network.lanes, network.expedites, network.markets, network.uses
+    count = len(network.points)
+
+    sell = np.minimum(doing.sell, np.minimum(usable, conditions.release_limit)[markets.point])
+    sold = total(markets.point, sell, count)
+    expedite = (
+        doing.expedite
+        * _fits(day.asked - sell, total(expedites.market, doing.expedite, len(markets)))[expedites.market]
+    )
+    make = doing.make * _plant_share(day, doing)[network.routes.plant_at]
+
+    sent = total(lanes.source, doing.ship, count) + total(expedites.source, expedite, count)
+    bought = sum(
+        total(way.supply, units, len(network.supply))
+        for way, units in ((lanes, doing.ship), (expedites, expedite))
+    )
+    released = _fits(conditions.release_limit - sold, sent)
+    stocked = _fits(
+        usable - sold, sent * released + total(uses.point, make[uses.route] * uses.quantity, count)
+    )
+    supplied = _fits(conditions.supply_limit, np.asarray(bought))
+    ship = doing.ship * pick(released * stocked, lanes.source, 1) * pick(supplied, lanes.supply, 1)
+    expedite = expedite * pick(released * stocked, expedites.source, 1) * pick(supplied, expedites.supply, 1)
+    scarcest = np.ones(len(make))
+    np.minimum.at(scarcest, uses.route, stocked[uses.point])
+    make = make * scarcest
+    if day.whole_lots:
+        ship, make = (
+            _allowed(ship, lanes.min_order, lanes.multiple),
+            _allowed(make, network.routes.min_lot, 0 * make),
+        )
+    return replace(doing, ship=ship, make=make, sell=sell, expedite=expedite)
+
+
+def _plant_share(day: Day, doing: Actions) -> Array:
+    """How much of its planned output each plant has the hours and throughput for."""
+    plants, routes = day.network.plants, day.network.routes
+    hours = plant_hours(day, doing)
+    usable = day.conditions.plant_open * day.conditions.plant_up
+    left = plants.hours * usable + doing.extra_shifts * plants.hours_per_shift - hours.setup
+    throughput = total(routes.plant_at, doing.make * routes.day_share, len(plants))
+    share: Array = np.minimum(_fits(left, hours.busy), _fits(np.minimum(usable, 1), throughput)) * (
+        usable > 0
+    )
+    return share
+
+
+def _fits(there: Array, wanted: Array) -> Array:
+    """The share of what is wanted that is there. Rounding error is no shortage."""
+    there = np.maximum(there, 0)
+    share: Array = np.divide(there, wanted, out=np.ones(len(wanted)), where=wanted > there * (1 + 1e-13))
+    return share
+
+
+def _allowed(quantity: Array, least: Array, multiple: Array) -> Array:
+    """Round down to a multiple, and drop what falls below the minimum."""
+    step = np.where(multiple > 0, multiple, np.nan)
+    rounded = np.fmin(quantity, np.floor(quantity / step * (1 + 10 * _TOLERANCE)) * step)
+    return np.where(rounded >= least * (1 - 10 * _TOLERANCE), rounded, 0)

@@ -1,0 +1,226 @@
+"""One run: each day the planner plans, and the first day of its plan is carried out."""
+
+import time
+from contextlib import closing
+
+import numpy as np
+
+from scm._errors import ScmError
+from scm.planning.desk import Desk
+from scm.planning.methods import PLANNERS
+from scm.planning.network import total
+from scm.planning.situation import Actions, Conditions, Pipeline, Policy, State
+from scm.simulation.execution import Day, execute, plant_hours
+from scm.simulation.journal import Journal, Record
+from scm.simulation.world import World
+from scm.store.bulk import Array
+
+# In a pipeline's `lane`: output of this run that is not yet finished.
+_IN_PROCESS = -2
+
+
+class Run:
+    """A policy at work in a world. With `keep_plans`, each plan's whole horizon is recorded."""
+
+    def __init__(self, world: World, policy: Policy, *, keep_plans: bool = False) -> None:
+        self.world = world
+        self.policy = policy
+        self.network = world.network
+        self.planner = PLANNERS[policy.method](world.network, policy)
+        self.journal = Journal()
+        self._keep_plans = keep_plans
+        self._stock = world.opening
+        self._backlog = world.network.markets.backlog
+        self._pipeline = world.open_orders()
+
+    def simulate(self) -> Record:
+        self._record_what_is_given()
+        with closing(Desk(self.network, self.policy.horizon)) as desk:
+            for day in self.world.days.tolist():
+                into_plan = (day - 1) % self.policy.replan_days
+                if not into_plan:
+                    self._plan(desk, day)
+                    planned = desk.read_plan(self.policy.replan_days)
+                self._execute(day, planned.on(into_plan), into_plan)
+        return self.journal.record()
+
+    def morning(self, day: int) -> tuple[State, Conditions]:
+        """All that the planner may know on a day that has not yet been carried out."""
+        days = np.arange(day, day + self.policy.horizon)
+        conditions = self.world.disruptions.conditions(days, known_on=day)
+        demand = self.network.forecast.mean(days)
+        if self.policy.knows_today:
+            demand[:, 0] = self.world.demand[:, day - 1]
+        on_hand = self._stock * (1 - conditions.loss[:, 0])
+        return State(day, on_hand, self._backlog, self._pipeline, demand * conditions.surge), conditions
+
+    def _plan(self, desk: Desk, day: int) -> None:
+        state, conditions = self.morning(day)
+        desk.write_state(state)
+        started = time.perf_counter()
+        try:
+            plan = self.planner.plan(desk.read_state(day), conditions)
+        except ScmError as error:
+            raise ScmError(f"Policy {self.policy.name!r} has no usable plan on day {day}. {error}") from None
+        seconds = time.perf_counter() - started
+        desk.write_plan(day, plan.actions, self.policy.replan_days)
+        self.journal.add(
+            "plans",
+            day=day,
+            objective_value=plan.value,
+            bound=plan.bound,
+            status=plan.status,
+            seconds=seconds,
+        )
+        executed = min(self.policy.replan_days, len(self.world.days) - day + 1)
+        self.journal.add_plan(
+            self.network, day, plan.actions if self._keep_plans else plan.actions.on(slice(executed))
+        )
+
+    def _execute(self, day: int, planned: Actions, into_plan: int) -> None:
+        network, world = self.network, self.world
+        points, lanes, routes, markets = network.points, network.lanes, network.routes, network.markets
+        conditions = world.disruptions.conditions(np.array([day])).on(0)
+        wanted = np.flatnonzero(planned.ship)
+        conditions.lead[wanted] += world.lateness(wanted, day)
+        destroyed = self._stock * conditions.loss
+        demand = world.demand[:, day - 1] * conditions.surge
+        today = Day(
+            network,
+            conditions,
+            on_hand=self._stock - destroyed,
+            arriving=self._pipeline.due(len(points), 1)[:, 0],
+            asked=demand + self._backlog,
+            # An outlook shows its relaxed days as they were planned.
+            whole_lots=not world.as_expected or into_plan < self.policy.integer_days,
+        )
+        blind = into_plan > 0 or not self.policy.knows_today
+        done = execute(today, planned, serve_first=blind and not world.as_expected)
+
+        sent, started = np.flatnonzero(done.ship), np.flatnonzero(done.make)
+        self._pipeline = self._pipeline.joined(
+            Pipeline(lanes.target[sent], sent, conditions.lead[sent], done.ship[sent]),
+            Pipeline(
+                routes.point[started],
+                np.full(len(started), _IN_PROCESS),
+                routes.lead[started],
+                done.make[started],
+            ),
+        )
+        self._close_stock(day, done, destroyed)
+        expedited = total(network.expedites.market, done.expedite, len(markets))
+        unmet = today.asked - done.sell - expedited
+        unmet[unmet < 1e-9] = 0
+        self._backlog = unmet * markets.backlogs
+        self.journal.add(
+            "sales_daily",
+            day=day,
+            site=markets.site,
+            item=markets.item,
+            demand=demand,
+            sold=done.sell,
+            expedited=expedited,
+            lost=unmet - self._backlog,
+            backlog=self._backlog,
+            forecast=world.forecast[:, day - 1],
+        )
+        self._record_work(day, today, done)
+
+    def _close_stock(self, day: int, done: Actions, destroyed: Array) -> None:
+        network, goods = self.network, self._pipeline
+        points, uses = network.points, network.uses
+        arrives = goods.ahead == 0
+        flows = {
+            name: total(place, quantity, len(points))
+            for name, place, quantity in (
+                ("received", goods.point, goods.quantity * (arrives & (goods.lane != _IN_PROCESS))),
+                ("produced", goods.point, goods.quantity * (arrives & (goods.lane == _IN_PROCESS))),
+                ("consumed", uses.point, done.make[uses.route] * uses.quantity),
+                ("shipped", network.lanes.source, done.ship),
+                ("expedited", network.expedites.source, done.expedite),
+                ("sold", network.markets.point, done.sell),
+            )
+        }
+        left = flows["consumed"] + flows["shipped"] + flows["expedited"] + flows["sold"] + destroyed
+        stock = self._stock + flows["received"] + flows["produced"] - left
+        # What rounding leaves behind, on either side of zero, is no stock.
+        stock[stock < 1e-11 * (1 + left)] = 0
+        self.journal.add(
+            "stock_daily",
+            day=day,
+            site=points.site,
+            item=points.item,
+            opening=self._stock,
+            destroyed=destroyed,
+            closing=stock,
+            target=done.target,
+            **flows,
+        )
+        self._stock = stock
+        self._pipeline = goods.next_morning()
+
+    def _record_work(self, day: int, today: Day, done: Actions) -> None:
+        network = self.network
+        lanes, routes, expedites = network.lanes, network.routes, network.expedites
+        for way, quantity, lead, usual in (
+            (lanes, done.ship, today.conditions.lead, lanes.lead),
+            (expedites, done.expedite, *np.zeros((2, len(expedites)), int)),
+        ):
+            used = np.flatnonzero(quantity)
+            self.journal.add(
+                "shipments",
+                day=day,
+                arrival_day=day + lead[used],
+                origin=way.origin[used],
+                destination=way.destination[used],
+                item=way.item[used],
+                quantity=quantity[used],
+                expedited=way is expedites,
+                due_day=day + usual[used],
+            )
+        self.journal.add(
+            "production_daily",
+            day=day,
+            plant=routes.plant,
+            product=routes.product,
+            quantity=done.make,
+            ready_day=day + routes.lead,
+        )
+        hours = plant_hours(today, done)
+        self.journal.add(
+            "plant_daily",
+            day=day,
+            plant=network.plants.plant,
+            running=hours.running,
+            busy_hours=hours.busy,
+            idle_hours=hours.idle,
+            extra_shifts=hours.extra_shifts,
+            setup_hours=hours.setup,
+        )
+
+    def _record_what_is_given(self) -> None:
+        orders, last = self.network.open_orders, len(self.world.days)
+        self.journal.add(
+            "shipments",
+            day=0,
+            arrival_day=orders.arrival,
+            origin=orders.origin,
+            destination=orders.destination,
+            item=orders.item,
+            quantity=orders.quantity,
+            expedited=False,
+            due_day=orders.arrival,
+        )
+        for event in self.world.disruptions.events:
+            if event.first_day <= last:
+                site, destination, item = np.array(event.hit, object).T
+                self.journal.add(
+                    "disruption_log",
+                    kind=event.kind,
+                    site=site,
+                    destination=destination,
+                    item=item,
+                    first_day=max(event.first_day, 1),
+                    last_day=min(event.last_day, last),
+                    severity=event.severity,
+                )

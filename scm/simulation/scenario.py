@@ -1,0 +1,56 @@
+"""A scenario, loaded and ready to send to a worker."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from scm.inputs.checked import Inputs
+from scm.planning.forecast import History
+from scm.planning.loading import load_network
+from scm.planning.network import Network
+from scm.store.bulk import Columns, fetch, rows, sql_text
+
+_TERMS = {
+    "stock_terms": "stock",
+    "lane_terms": "lanes",
+    "market_terms": "markets",
+    "plant_terms": "plants",
+    "production_terms": "production",
+    "expedite_terms": "expedites",
+}
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """The network, and what only the simulator may know about the future."""
+
+    name: str
+    network: Network
+    random_opening: bool
+    demand_correlation: float
+    demand_persistence: float
+    disruptions: list[dict[str, Any]]
+    history: History
+    actual_demand: Columns
+    demand_spans: Columns
+    terms: dict[str, Columns]
+
+
+def load_scenario(inputs: Inputs, name: str) -> Scenario:
+    db = inputs.db
+    [row] = rows(db, "SELECT * FROM scenarios WHERE scenario = ?", [name])
+    network, history = load_network(db, name, inputs.settings.start)
+    return Scenario(
+        name=name,
+        network=network,
+        random_opening=row["opening_stock"] == "random",
+        demand_correlation=row["demand_correlation"],
+        demand_persistence=row["demand_persistence"],
+        disruptions=rows(db, "SELECT * FROM disruptions WHERE scenario = ? ORDER BY position", [name]),
+        history=history,
+        actual_demand=fetch(db, sql_text("planning/actual_demand"), {"days": inputs.settings.days}),
+        demand_spans=fetch(db, sql_text("planning/demand_spans")),
+        terms={
+            name: fetch(db, f"SELECT * FROM scenario_{source} ORDER BY ALL")
+            for name, source in _TERMS.items()
+        },
+    )

@@ -1,0 +1,163 @@
+"""What a study consists of: its scenarios and policies after the flags, and the digests that identify its work."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any
+
+from scm import _limits
+from scm._errors import InputError
+from scm._version import __version__
+from scm.inputs import Inputs
+from scm.planning.methods import covering_horizon
+from scm.planning.situation import Policy
+from scm.planning.solvers import SOLVERS
+from scm.simulation.scenario import Scenario, load_scenario
+from scm.store.bulk import Connection, insert_row, rows
+from scm.tables import INPUTS
+from scm.tables.base import given_columns
+from scm.tables.experiment import METHODS, Policies
+
+_BY_SCENARIO = ("scenarios", "disruptions", "changes")
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The flags that choose what is run. No policies or scenarios means all of them."""
+
+    policies: Sequence[str] = ()
+    scenarios: Sequence[str] = ()
+    horizons: Sequence[int] = ()
+    exact: bool = False
+    bound: bool = False
+    keep_plans: bool = False
+    solver: str = "scip"
+
+
+class Design:
+    """Making one narrows the input's policies and scenarios tables to what is chosen."""
+
+    def __init__(self, kind: str, inputs: Inputs, choices: Choices) -> None:
+        self.kind = kind
+        self.inputs = inputs
+        self.settings = inputs.settings
+        self.choices = choices
+        if choices.solver not in SOLVERS:
+            raise InputError(f"There is no solver {choices.solver!r}. Use {' or '.join(SOLVERS)}.")
+        db = inputs.db
+        names = _choose_scenarios(db, choices.scenarios)
+        policies = _choose_policies(db, choices)
+        self.scenarios = [load_scenario(inputs, name) for name in names]
+        self.policies = [self._filled_in(row) for row in policies]
+
+        network = [
+            _table_digest(db, name) for name in INPUTS if name not in (*_BY_SCENARIO, "policies", "settings")
+        ]
+        shared = (
+            __version__,
+            kind == "plan",
+            network,
+            self.settings.days,
+            self.settings.seed,
+            self.settings.start,
+        )
+        self._worlds = {name: _digest(shared, _scenario_rows(db, name)) for name in names}
+        labels = [_table_digest(db, name) for name in ("settings", "scenarios", "policies")]
+        options = (choices.bound, choices.keep_plans)
+        self.fingerprint = _digest(kind, self.settings, self._worlds, self.policies, labels, options)
+
+    def run_fingerprint(self, scenario: Scenario, policy: Policy | None, replication: int) -> str:
+        """Without a policy, that of the hindsight bound."""
+        planning = policy and ({**vars(policy), "name": None}, self.choices.keep_plans)
+        return _digest(self._worlds[scenario.name], planning, replication)
+
+    def _filled_in(self, row: dict[str, Any]) -> Policy:
+        # One horizon serves all scenarios, so that a policy is the same thing in each.
+        horizon = row["horizon"] or min(
+            max(covering_horizon(scenario.network, row["method"]) for scenario in self.scenarios)
+            + row["replan_days"]
+            - 1,
+            _limits.HORIZON,
+        )
+        return Policy(
+            name=row["policy"],
+            method=row["method"],
+            horizon=horizon,
+            replan_days=row["replan_days"],
+            integer_days=horizon
+            if self.choices.exact
+            else min(row["integer_days"] or row["replan_days"], horizon),
+            gap=row["gap"],
+            time_limit=row["time_limit"],
+            knows_today=row["knows_today"],
+            exact=self.choices.exact,
+            solver=self.choices.solver,
+        )
+
+
+def _choose_scenarios(db: Connection, wanted: Sequence[str]) -> list[str]:
+    known = [row["scenario"] for row in rows(db, "SELECT scenario FROM scenarios ORDER BY position")]
+    _refuse_unknown("scenario", wanted, known)
+    chosen = [name for name in known if name in wanted or not wanted]
+    for table in _BY_SCENARIO:
+        db.execute(f"DELETE FROM {table} WHERE NOT list_contains(?, scenario)", [chosen])
+    return chosen
+
+
+def _choose_policies(db: Connection, choices: Choices) -> list[dict[str, Any]]:
+    """A method's name stands for a policy of that method with the defaults."""
+    listed = {row["policy"]: row for row in rows(db, "SELECT * FROM policies ORDER BY position")}
+    defaults = {spec.name: spec.default for spec in given_columns(Policies)}
+    known = listed | {
+        name: defaults | {"policy": name, "method": name} for name in METHODS if name not in listed
+    }
+    _refuse_unknown("policy", choices.policies, list(known))
+    chosen = [row for name, row in known.items() if name in (choices.policies or listed)]
+    if choices.horizons:
+        chosen = _at_each_horizon(chosen, sorted(set(choices.horizons)))
+    db.execute("DELETE FROM policies")
+    for position, row in enumerate(chosen, 1):
+        insert_row(db, "policies", **row | {"position": position})
+    return chosen
+
+
+def _at_each_horizon(policies: list[dict[str, Any]], horizons: list[int]) -> list[dict[str, Any]]:
+    if not 1 <= horizons[0] <= horizons[-1] <= _limits.HORIZON:
+        raise InputError(f"A horizon must be between 1 and {_limits.HORIZON:,} days.")
+    if len(horizons) == 1:
+        return [row | {"horizon": horizons[0]} for row in policies]
+    return [
+        row | {"policy": f"{row['policy']}@{days}", "horizon": days} for row in policies for days in horizons
+    ]
+
+
+def _refuse_unknown(what: str, wanted: Sequence[str], known: list[str]) -> None:
+    for name in wanted:
+        if name not in known:
+            near = "".join(f" Did you mean {match!r}?" for match in get_close_matches(name, known, 1))
+            raise InputError(f"There is no {what} {name!r}.{near} Choose from: {', '.join(known)}.")
+
+
+def _scenario_rows(db: Connection, name: str) -> list[object]:
+    """What a scenario does, without its labels."""
+    return [
+        [
+            {
+                column: value
+                for column, value in row.items()
+                if column not in ("scenario", "position", "description")
+            }
+            for row in rows(db, f"SELECT * FROM {table} WHERE scenario = ? ORDER BY position", [name])
+        ]
+        for table in _BY_SCENARIO
+    ]
+
+
+def _table_digest(db: Connection, name: str) -> object:
+    """The same whatever the order of the rows."""
+    return db.execute(f"SELECT count(*), sum(hash(whole_row::TEXT)) FROM {name} AS whole_row").fetchall()
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(ascii(parts).encode()).hexdigest()[:32]

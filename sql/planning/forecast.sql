@@ -1,0 +1,6 @@
+-- One row per market and coming day that has a forecast.
+SELECT place AS market, day, quantity
+FROM forecast
+JOIN market_places USING (site, item)
+WHERE day >= 1
+ORDER BY day, market

@@ -1,0 +1,12 @@
+-- One row per lane. It draws on a stock point (source) or on a supplier (supply); the other is -1.
+SELECT
+    lane.origin, lane.destination, lane.item, sender.place AS origin_at,
+    coalesce(source.place, -1) AS source, coalesce(supply.place, -1) AS supply, target.place AS target,
+    lead_days, floor(lead_days + 0.5)::BIGINT AS lead, lead_days_sd, unit_cost, transit_cost,
+    coalesce(capacity, 'inf') AS capacity, min_order, multiple, order_cost
+FROM scenario_lanes AS lane
+JOIN site_places AS sender ON sender.site = lane.origin
+JOIN point_places AS target ON target.site = lane.destination AND target.item = lane.item
+LEFT JOIN point_places AS source ON source.site = lane.origin AND source.item = lane.item
+LEFT JOIN supply_places AS supply ON supply.supplier = lane.origin AND supply.item = lane.item
+ORDER BY lane.origin, lane.destination, lane.item

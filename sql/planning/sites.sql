@@ -1,0 +1,2 @@
+-- One row per site.
+SELECT site, kind FROM site_places ORDER BY place
