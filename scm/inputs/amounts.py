@@ -31,7 +31,8 @@ def read_amounts(
         if not mark and (code := found.doubtful()) is not None:
             mark = "," if "," in texts[code] else "."
             doubts = _doubt(code, texts[code], mark, in_file, delimiter, where, context)
-        values = found.values(mark or ".")
+        # Adding zero turns -0 into 0.
+        values = found.values(mark or ".") + 0.0
         if doubts:
             # One fault names the setting. Neither reading is held to the range.
             values = np.where(found.values(".") == found.values(","), values, np.inf)

@@ -24,6 +24,7 @@ _TOTAL = re.compile(
     r"((.{0,200} |sub-?)?totals?|totals? .{0,200}|sum|summe|gesamt|gesamtergebnis|totaal|totale|合計|合计):?",
     re.I,
 )
+_LETTER = re.compile(r"[^\W\d]")
 _SPLIT_NUMBER = re.compile(r"\d,\d")
 
 
@@ -45,9 +46,12 @@ def read_grid(sheet: Sheet, table: str, names: Collection[str], findings: Findin
     if header is None:
         return None
     unnamed = [place for place, heading in enumerate(header.headings) if not heading]
-    # The first column is read even if it is ignored, because it may hold the label of a totals row.
-    body = _read_body(sheet, header, sorted({0, *header.places.values(), *header.days, *unnamed}), findings)
-    rows = np.arange(len(body[0].codes), dtype=np.int32) + header.row + 1
+    # The first named column is read even if it is ignored, because it may hold the label of a totals row.
+    first = next(place for place, heading in enumerate(header.headings) if heading)
+    body = _read_body(
+        sheet, header, sorted({first, *header.places.values(), *header.days, *unnamed}), findings
+    )
+    rows = np.arange(len(body[first].codes), dtype=np.int32) + header.row + 1
     if stray := [str(place + 1) for place in unnamed if any(body[place].texts)]:
         findings.note(sheet.source, f"ignored the values under no name, in column {some(stray)}.")
 
@@ -60,7 +64,7 @@ def read_grid(sheet: Sheet, table: str, names: Collection[str], findings: Findin
         quantities = Cells(body[header.days[0]].texts, across.ravel())
         filled = quantities.filled().reshape(across.shape)
         keep |= filled.any(axis=1)
-    if totals := [row for row in _totals(table, body[0], columns, names) if keep[row]]:
+    if totals := _totals(table, [body[place] for place in (first, *unnamed[:1])], columns, names, keep):
         keep[totals] = False
         findings.note(sheet.source, f"ignored the totals in row {some(str(rows[row]) for row in totals)}.")
 
@@ -186,23 +190,27 @@ class _Ragged:
             )
 
 
-def _totals(table: str, first: Cells, columns: dict[str, Cells], names: Collection[str]) -> list[int]:
-    """Rows that carry a label such as Total, and no other name."""
-    specs = given_columns(INPUTS[table])
-    if not any(spec.refers or spec.choices for spec in specs if spec.required):
+def _totals(
+    table: str, leftmost: list[Cells], columns: dict[str, Cells], names: Collection[str], keep: Array
+) -> list[int]:
+    """Rows with a label such as Total that could not be rows of the table."""
+    specs = [spec for spec in given_columns(INPUTS[table]) if spec.required]
+    if not any(spec.refers or spec.choices for spec in specs):
         return []
     worded = [columns[spec.name] for spec in specs if spec.sql_type == "VARCHAR" and spec.name in columns]
-    labelled = np.zeros(len(first.codes), bool)
-    for cells in {id(cells): cells for cells in [first, *worded]}.values():
-        labels = [code for code, text in enumerate(cells.texts) if _is_total(text) and text not in names]
-        if labels:
+    labelled = np.zeros(len(keep), bool)
+    for cells in {id(cells): cells for cells in [*leftmost, *worded]}.values():
+        if labels := [code for code, text in enumerate(cells.texts) if _is_total(text) and text not in names]:
             labelled |= np.isin(cells.codes, labels)
+    last = len(keep) - 1 - int(np.argmax(keep[::-1])) if len(keep) else 0
 
     def is_sum(row: int) -> bool:
-        texts = [cells.text(row) for cells in worded]
-        return not all(texts) or not any(re.search(r"[^\W\d]", text) for text in texts if not _is_total(text))
+        others = [text for cells in worded if not _is_total(text := cells.text(row)) or text in names]
+        # A sum drawn across the last row also adds up codes that look like numbers.
+        summed = row == last and len(others) < len(worded) and not any(map(_LETTER.search, others))
+        return summed or not all(others)
 
-    return list(filter(is_sum, np.flatnonzero(labelled).tolist()))
+    return list(filter(is_sum, np.flatnonzero(labelled & keep).tolist()))
 
 
 def _is_total(text: str) -> bool:

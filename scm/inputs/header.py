@@ -1,6 +1,6 @@
 """Finding the row of column names, and which column is which."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
@@ -32,8 +32,8 @@ def read_header(sheet: Sheet, table: str, findings: Findings) -> Header | None:
     top = list(islice(sheet.rows, _TITLE_ROWS))
     if max(map(len, top), default=0) > _limits.COLUMNS:
         raise too_many(sheet.source, _limits.COLUMNS, "columns")
-    fits = [len(known.keys() & map(folded, filter(None, row))) for row in top]
-    if not any(fits):
+    fit, _, at = best_fit(top, known.keys())
+    if not fit:
         first = next((row for row in chain(top, sheet.rows) if any(map(tidy, row))), None)
         if first is None:
             return None
@@ -42,13 +42,22 @@ def read_header(sheet: Sheet, table: str, findings: Findings) -> Header | None:
             f"has no row of column names; it begins with {some(map(shown, filter(None, first)))}",
             f"Head the columns with names from: {', '.join(known.values())}.",
         )
-    at = fits.index(max(fits))
     if titles := sum(any(map(tidy, row)) for row in top[:at]):
         findings.note(sheet.source, f"ignored {counted(titles, 'row')} above the column names.")
     sheet.rows = chain(top[at + 1 :], sheet.rows)
     header = Header(sheet.first_row + at, [tidy(cell) for cell in top[at]])
     _match_columns(header, known, table, sheet.source, findings)
     return header
+
+
+def best_fit(rows: Iterable[Sequence[str]], names: Set[str]) -> tuple[int, int, int]:
+    """Of the top row with the most of the folded `names`: how many it has, its width and its place."""
+    best = (0, 0, 0)
+    for place, row in enumerate(islice(rows, _TITLE_ROWS)):
+        found = len(names & set(map(folded, row[: _limits.COLUMNS])))
+        if found > best[0]:
+            best = (found, len(row), place)
+    return best
 
 
 def _match_columns(

@@ -3,6 +3,7 @@
 import glob
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from itertools import chain
 from pathlib import Path
 
 import duckdb
@@ -36,7 +37,12 @@ def _rows(path: Path, source: str) -> Iterator[Sequence[str]]:
             yield [name for name, *_ in columns]
             cells = ", ".join(_as_text(place, kind) for place, (_, kind, *_) in enumerate(columns, 1))
             result = db.execute(f"SELECT {cells} FROM {_FILE}", file)
-            while batch := result.fetchmany(2048):
+            # One long text that is stored once may stand in every row.
+            characters = 0
+            while batch := result.fetchmany(64):
+                characters += sum(map(len, chain.from_iterable(batch)))
+                if characters > _limits.UNPACKED_BYTES:
+                    raise too_many(source, _limits.UNPACKED_BYTES, "bytes when unpacked")
                 yield from batch
     except (duckdb.Error, UnicodeError):
         raise refusal(source, "is damaged, or not a Parquet file", "Export it again.") from None

@@ -97,6 +97,9 @@ def _grid(openers: dict[str, Opener], table: str, context: Context) -> Grid | No
     if table in REQUIRED_INPUTS and table not in findings.incomplete:
         findings.incomplete.add(table)
         findings.add(Fault(sheet.source, "has no rows", f"A study needs at least one row in `{table}`."))
+    elif sheet.delimiter:
+        # In a workbook an empty sheet is usual. An empty file is more often an extract that failed.
+        findings.note(sheet.source, "has no rows.")
     return None
 
 
@@ -112,10 +115,7 @@ def _load_tables(db: Connection, openers: dict[str, Opener], context: Context) -
             continue
         sources[table] = grid.source
         records = read_records(grid, table, context)
-        if table in SERIES:
-            columns = daily_rows(records, table, markets, context.findings)
-        else:
-            columns = _by_row(records, table)
+        columns = daily_rows(records, table, markets, context) if table in SERIES else _by_row(records, table)
         if columns:
             insert(db, table, columns)
         if table == "markets":

@@ -85,7 +85,7 @@ def _settle(reading: Reading, texts: list[str], spec: Column) -> None:
         if problem := broken_cell(texts[code]):
             reading.problems[code] = problem
         elif not texts[code] and spec.required:
-            reading.problems[code] = Problem("is blank", f"Fill it in: {spec.comment}.")
+            reading.problems[code] = Problem("is blank", "Fill it in, or remove the row.")
         elif not texts[code]:
             reading.values[code] = spec.default
     reading.values[list(reading.problems)] = None

@@ -5,6 +5,7 @@ from collections.abc import Collection
 import numpy as np
 
 from scm._errors import Fault
+from scm.inputs.context import Context
 from scm.inputs.findings import Findings, counted, some
 from scm.inputs.records import Records
 from scm.inputs.spelling import folded
@@ -14,10 +15,10 @@ Market = tuple[str, str]
 _UNLISTED = -1
 
 
-def daily_rows(records: Records, table: str, listed: Collection[Market], findings: Findings) -> Columns:
+def daily_rows(records: Records, table: str, listed: Collection[Market], context: Context) -> Columns:
     """The table's columns, sorted by market and day. Faulty rows are left out."""
-    markets = sorted(listed)
-    market = _market_of_rows(records, markets, findings)
+    markets, findings = sorted(listed), context.findings
+    market = _market_of_rows(records, markets, context)
     day, quantity = records.columns["day"].by_row(), records.columns["quantity"].by_row()
     own = records.columns.get("replication")
     replication = np.nan_to_num(own.values).astype(np.int64)[own.codes] if own else np.zeros(len(day), int)
@@ -57,7 +58,7 @@ def daily_rows(records: Records, table: str, listed: Collection[Market], finding
     return columns
 
 
-def _market_of_rows(records: Records, markets: list[Market], findings: Findings) -> Array:
+def _market_of_rows(records: Records, markets: list[Market], context: Context) -> Array:
     """Each row's place in `markets`."""
     sites, items = records.columns["site"], records.columns["item"]
     pairs, pair_of_row = _numbered(sites.codes.astype(np.int64) * len(items.values) + items.codes)
@@ -67,27 +68,28 @@ def _market_of_rows(records: Records, markets: list[Market], findings: Findings)
     place_of = {market: place for place, market in enumerate(markets)}
     places: Array = np.array([place_of.get(pair, _UNLISTED) for pair in named], np.int64)[pair_of_row]
     unlisted = {code: pair for code, pair in enumerate(named) if all(pair) and pair not in place_of}
-    if unlisted and "markets" not in findings.incomplete:
-        dropped = counted(int(np.count_nonzero(places == _UNLISTED)), "row")
-        findings.note(
-            records.source,
-            f"ignored {dropped} for what is not in `markets`: "
-            f"{some(f'{item!r} at {site!r}' for site, item in unlisted.values())}.",
-        )
-        without_rows = {_loosely(market): market for market in sorted(place_of.keys() - set(named))}
-        for code, pair in unlisted.items() if without_rows else ():
-            if meant := without_rows.pop(_loosely(pair), None):
-                findings.incomplete.add(records.source)
-                findings.add(
-                    Fault(
-                        records.source,
-                        f"{pair[1]!r} at {pair[0]!r} is not in `markets`",
-                        f"Did you mean {meant[1]!r} at {meant[0]!r}, which has no rows? Spell both alike.",
-                        int(records.rows[np.argmax(pair_of_row == code)]),
-                        "site" if pair[0] != meant[0] else "item",
-                    )
-                )
+    if not unlisted or "markets" in context.findings.incomplete:
+        return places
+    dropped = counted(int(np.count_nonzero(places == _UNLISTED)), "row")
+    examples = some(f"{item!r} at {site!r}" for site, item in unlisted.values())
+    context.findings.note(records.source, f"ignored {dropped} for what is not in `markets`: {examples}.")
+    loosely = {_loosely(market): market for market in markets}
+    slips = {code: (pair, meant) for code, pair in unlisted.items() if (meant := loosely.get(_loosely(pair)))}
+    if slips:
+        first_rows = records.rows[np.unique(pair_of_row, return_index=True)[1]]
+        for code, (pair, meant) in slips.items():
+            _refuse_slip(pair, meant, records.source, int(first_rows[code]), context)
     return places
+
+
+def _refuse_slip(typed: Market, meant: Market, source: str, row: int, context: Context) -> None:
+    """A listed market in another spelling is refused, because dropping its rows would lose real demand."""
+    for column, name, listed in zip(("site", "item"), typed, meant, strict=True):
+        declared = context.declared.get(f"{column}s")
+        if declared and name != listed and name not in declared.kinds:
+            remedy = f"Did you mean {listed!r}? Spell it so in every row, or add it to `{column}s`."
+            context.findings.add(Fault(source, f"{name!r} is not in `{column}s`", remedy, row, column))
+            context.findings.incomplete.add(source)
 
 
 def _numbered(keys: Array) -> tuple[Array, Array]:

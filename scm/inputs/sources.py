@@ -8,6 +8,7 @@ from pathlib import Path
 from scm import _limits
 from scm._errors import Fault, InputError
 from scm.inputs.findings import Findings, refusal, some, too_many
+from scm.inputs.header import best_fit
 from scm.inputs.parquet_file import parquet_sheet
 from scm.inputs.sheet import Sheet
 from scm.inputs.spelling import by_folded, folded, hint, near_miss
@@ -110,16 +111,17 @@ def _open_file(path: Path, table: str, encoding: str | None, findings: Findings)
         data = _bytes(path, source)
     except OSError as error:
         raise _unreadable(source, error) from None
+    columns = {folded(spec.name) for spec in given_columns(INPUTS[table])}
     if suffix in _TEXT:
-        columns = [spec.name for spec in given_columns(INPUTS[table])]
         return text_sheet(data, source, columns, encoding, findings)
     book = Workbook(data, source)
     names = [name for name in book.sheet_names if folded(name) == folded(table)] or book.sheet_names
-    filled = [name for name in names if len(names) == 1 or any(book.sheet(name, source).rows)]
-    if len(filled) != 1:
+    if len(names) > 1:
+        names = [name for name in names if best_fit(book.sheet(name, source).rows, columns)[0] > 1]
+    if len(names) != 1:
         problem = f"has the sheets {some(book.sheet_names)}, and it is not clear which holds the table"
         raise refusal(source, problem, f"Name that sheet {table}.")
-    return book.sheet(filled[0], f"{source}, sheet {filled[0]}")
+    return book.sheet(names[0], f"{source}, sheet {names[0]}")
 
 
 def _check_file(path: Path, source: str) -> None:

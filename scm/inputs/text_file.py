@@ -4,19 +4,17 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Set
 from contextlib import suppress
 from functools import partial
-from itertools import islice
 
 from scm import _limits
 from scm.inputs.findings import Findings, refusal, too_many
+from scm.inputs.header import best_fit
 from scm.inputs.large_text import split_quickly
 from scm.inputs.sheet import Sheet, shown
-from scm.inputs.spelling import folded
 
 _DELIMITERS = ",;\t|"
-_TOP_ROWS = 100
 # UTF-32 comes first, because its little-endian mark opens with that of UTF-16.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -32,15 +30,17 @@ _NAME_THE_ENCODING = (
 
 
 def text_sheet(
-    data: bytes, source: str, columns: Collection[str], encoding: str | None, findings: Findings
+    data: bytes, source: str, columns: Set[str], encoding: str | None, findings: Findings
 ) -> Sheet:
     """The delimiter is the one that splits some row near the top into the most of `columns`."""
     if data.startswith(_NOT_TEXT):
         raise refusal(source, "is not a text file", "Give it its true extension, or save it as CSV.")
     _check_lines(data, source)
     encoding = _encoding(data, source, encoding, findings)
-    wanted = {folded(column) for column in columns}
-    delimiter = max(_DELIMITERS, key=lambda mark: _fit(_reader(data, encoding, mark, strict=False), wanted))
+    if not encoding.startswith(("utf-16", "utf-32")):
+        # Old systems end a file with Ctrl-Z.
+        data = data.removesuffix(b"\x1a")
+    delimiter = max(_DELIMITERS, key=lambda mark: best_fit(_loose_rows(data, encoding, mark), columns)[:2])
     rows = _rows(_reader(data, encoding, delimiter, strict=True), source)
     return Sheet(source, rows, delimiter, at_once=partial(split_quickly, data, encoding, delimiter))
 
@@ -92,16 +92,9 @@ def _reader(data: bytes, encoding: str, delimiter: str, *, strict: bool) -> Iter
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
-def _fit(rows: Iterator[list[str]], wanted: set[str]) -> tuple[int, int]:
-    """The most known names in one row; the width of that row settles a tie."""
-    best = (0, 0)
+def _loose_rows(data: bytes, encoding: str, delimiter: str) -> Iterator[list[str]]:
     with suppress(csv.Error):
-        for row in islice(rows, _TOP_ROWS):
-            if known := len(wanted.intersection(map(folded, row[: _limits.COLUMNS]))):
-                best = max(best, (known, len(row)))
-            if known == len(wanted):
-                break
-    return best
+        yield from _reader(data, encoding, delimiter, strict=False)
 
 
 def _rows(reader: Iterator[list[str]], source: str) -> Iterator[list[str]]:

@@ -1,0 +1,189 @@
+"""Each rule, by the row and column that it blames."""
+
+from pathlib import Path
+
+import pytest
+
+from scm._paths import bundled
+from scm.inputs import read
+from tests.inputs.files import BASE, START, faults, folder, noticed
+
+LANE = "origin,destination,item,lead_days"
+DISRUPTION = "scenario,kind,site,item,destination,severity\nbaseline,"
+CHANGE = "scenario,table_name,column_name,site,item,value,factor\nbaseline,"
+MARKET = "site,item,price,daily_demand"
+
+# The table's text, whose last row is faulty; the column blamed; words of the message.
+DECLARED = [
+    ("lanes", f"{LANE}\nS,F,r,1", "item", "'r' is not in `items`. Did you mean 'R'?"),
+    ("lanes", f"{LANE}\nF,S,R,1", "destination", "is a supplier, not a plant or warehouse"),
+    ("lanes", f"{LANE}\nS,F,R,", "lead_days", "is blank"),
+    ("lanes", f"{LANE}\nS,F,R,-1", "lead_days", "'-1' is below 0"),
+    ("lanes", f"{LANE}\nS,F,R,1\nS,F,R,2", "origin + destination + item", "duplicate of row 2"),
+    ("sites", BASE["sites"] + "X,wharehouse", "kind", "Did you mean 'warehouse'?"),
+    ("sites", BASE["sites"] + '"X\nY",plant', "site", "line break"),
+    ("sites", BASE["sites"] + "#N/A,plant", "site", "spreadsheet error"),
+    ("bom", "product,component,quantity\nP,R,0", "quantity", "above 0"),
+    ("plants", "plant,extra_shifts\nF,1.5", "extra_shifts", "not a whole number"),
+    ("stock", "site,item,max_stock\nW,P,1e30", "max_stock", "or leave the cell blank"),
+    ("stock", "site,item,max_stock\nW,P,1e999", "max_stock", "above the limit"),
+    ("stock", "site,item,on_hand\nW,P,NaN", "on_hand", "not a number"),
+    ("stock", "site,item,same_day\nW,P,maybe", "same_day", "neither yes nor no"),
+    ("forecast", "site,item,day,quantity\nW,P,1,-5", "quantity", "below 0"),
+    ("calendar", "site,day,capacity_factor\nF,3,0\nF,3,1", "site + day + weekday", "duplicate"),
+    ("disruptions", "scenario,kind,share\nbaseline,stock_loss,20", "share", "20% is 0.2"),
+    ("disruptions", "scenario,kind\nstorm,stock_loss", "scenario", "not in `scenarios`"),
+    ("changes", CHANGE + "markets,prize,,,1,", "column_name", "Did you mean 'price'?"),
+    ("changes", CHANGE + "markets,distribution,,,1,", "column_name", "not a number or a yes/no column"),
+    ("changes", CHANGE + "markets,price,,,-1,", "value", "for price, '-1' is below 0"),
+    ("changes", CHANGE + "stock,same_day,,,2,", "value", "neither yes nor no"),
+    ("changes", CHANGE + "stock,same_day,,,,2", "factor", "yes or no"),
+    ("changes", CHANGE + "plants,hours_per_shift,,,,0", "factor", "cannot become 0"),
+    ("changes", CHANGE + "items,unit_value,W,,1,", "site", "cannot filter `items`"),
+]
+IN_SQL = [
+    (
+        "items/min_above_max",
+        "item,kind,system_min,system_max\nP,product,5,4",
+        "system_min",
+        "5 is above system_max, 4",
+    ),
+    (
+        "stock/min_above_max",
+        "site,item,min_stock,max_stock\nW,P,0.5,0",
+        "min_stock",
+        "0.5 is above max_stock, 0",
+    ),
+    (
+        "production/lot_above_max",
+        "plant,product,units_per_hour,min_lot,max_per_day\nF,P,1,9,8",
+        "min_lot",
+        "9 is",
+    ),
+    (
+        "lanes/order_above_capacity",
+        f"{LANE},min_order,multiple,capacity\nS,F,R,1,7,5,9",
+        "min_order",
+        "10, is",
+    ),
+    ("lanes/to_itself", f"{LANE}\nW,W,P,1", "destination", "origin as well"),
+    ("expedites/to_itself", "origin,destination,item,unit_cost\nW,W,P,1", "destination", "origin as well"),
+    ("expedites/no_market", "origin,destination,item,unit_cost\nF,W,Q,1", "destination", "no market for 'Q'"),
+    ("bom/cycle", "product,component,quantity\nP,R,1\nP,P,1", "component", "cycle"),
+    ("markets/backlog", f"{MARKET},backlog\nW,P,1,1,5", "backlog", "backorder_cost"),
+    ("markets/no_demand", f"{MARKET}\nW,P,1,", "daily_demand", "no rows in `demand`"),
+    ("markets/no_history", f"{MARKET},distribution\nW,P,1,,history", "distribution", "before day 1"),
+    ("in_transit/to_itself", "origin,destination,item,quantity,arrival\nW,W,P,1,1", "origin", "not a plant"),
+    ("calendar/day_or_weekday", "site,capacity_factor\nF,0", "day", "neither"),
+    ("calendar/no_start", "site,weekday,capacity_factor\nF,monday,0", "weekday", "`start`"),
+    (
+        "policies/replan_after_horizon",
+        "policy,method,horizon,replan_days\nA,drp,5,7",
+        "replan_days",
+        "horizon, 5",
+    ),
+    (
+        "disruptions/severity",
+        DISRUPTION + "demand_surge,,,,2\nbaseline,stock_loss,,,,2",
+        "severity",
+        "above 1",
+    ),
+    ("disruptions/filters", DISRUPTION + "stock_loss,,,W,", "destination", "cannot filter"),
+    ("disruptions/filters", DISRUPTION + "warehouse_outage,W,P,,", "item", "cannot filter"),
+    ("disruptions/fits_nothing", DISRUPTION + "plant_outage,W,,,", "site", "fits no plant"),
+    ("disruptions/fits_nothing", DISRUPTION + "lane_delay,,,,3", "kind", "fits no lane"),
+    ("changes/value_or_factor", CHANGE + "markets,price,,,1,2", "value", "both"),
+    ("changes/fits_nothing", CHANGE + "markets,price,F,,1,", "site", "fits no row of `markets`"),
+]
+NOTICES = [
+    ("in_transit/overdue", "origin,destination,item,quantity,arrival\nS,F,R,1,0", "due before day 1"),
+    ("supply/no_lane", "supplier,item,max_per_day\nS,R,5", "no effect"),
+    ("disruptions/too_late", "scenario,kind,start\nbaseline,stock_loss,91", "after the last"),
+    ("disruptions/too_early", "scenario,kind,start,days\nbaseline,demand_surge,-1,2", "over before day 1"),
+]
+
+
+@pytest.mark.parametrize(("rule", "text", "column", "words"), DECLARED + IN_SQL)
+def test_fault(tmp_path, rule, text, column, words):
+    table = rule.partition("/")[0]
+    [found] = faults(folder(tmp_path, **{table: text}))
+    last_row = text.replace("X\nY", "").count("\n") + 1
+    assert (found.source, found.row, found.column) == (f"{table}.csv", last_row, column)
+    assert words in str(found)
+    assert found.remedy
+
+
+@pytest.mark.parametrize(("rule", "text", "words"), NOTICES)
+def test_notice(tmp_path, rule, text, words):
+    assert noticed(read(folder(tmp_path, **{rule.partition("/")[0]: text})), "row 2", words)
+
+
+def test_every_rule_in_sql_is_tested():
+    files = bundled("sql", "checks").glob("*/*.sql")
+    assert {Path(file.parent.name, file.stem).as_posix() for file in files} == {
+        case[0] for case in IN_SQL + NOTICES
+    }
+
+
+def test_only_the_rows_of_a_cycle_are_blamed(tmp_path):
+    items = BASE["items"] + "A,product\nB,product\n"
+    bom = "product,component,quantity\nA,P,1\nP,Q,1\nQ,B,1\nB,R,1\nB,P,1\n"
+    assert [found.row for found in faults(folder(tmp_path, items=items, bom=bom))] == [3, 4, 6]
+
+
+def test_replayed_days_are_not_history(tmp_path):
+    tables = {
+        "markets": f"{MARKET},distribution\nW,P,1,,history",
+        "demand": "site,item,day,quantity\nW,P,1,5",
+    }
+    assert [found.column for found in faults(folder(tmp_path, **tables))] == ["distribution"]
+
+
+def test_filters_reach_stock_points_without_a_row_and_either_end_of_a_lane(tmp_path):
+    inputs = read(
+        folder(
+            tmp_path,
+            lanes=f"{LANE}\nS,W,Q,1",
+            bom="product,component,quantity\nP,R,1",
+            production="plant,product,units_per_hour\nF,P,1",
+            disruptions=DISRUPTION
+            + "stock_loss,F,R,,\nbaseline,lane_delay,S,Q,W,4\nbaseline,supplier_outage,S,,,",
+            changes=CHANGE
+            + "lanes,lead_days,W,,3,\nbaseline,stock,on_hand,W,Q,3,\nbaseline,plants,shifts,F,,,2",
+        )
+    )
+    assert not inputs.notices
+
+
+TEN_FAULTS = {
+    "settings": START + "days,many\n",
+    "sites": BASE["sites"] + "W,warehouse\n",
+    "bom": "product,component,quantity\nP,P,1\n",
+    "plants": "plant,setup_cots\nF,5\n",
+    "stock": "site,item,on_hand,min_stock,max_stock\nW,P,-1,9,3\nW,Z,1,,\n",
+    "lanes": f"{LANE}\nS,F,R,#REF!\n",
+    "markets": f"{MARKET}\nW,P,,5\n",
+    "in_transit": "origin,destination,item,quantity,arrival\nS,F,R,1,03/04/2027\n",
+}
+
+
+def test_ten_faults_are_all_named_in_one_pass(tmp_path):
+    assert {(found.source, found.row, found.column) for found in faults(folder(tmp_path, **TEN_FAULTS))} == {
+        ("settings.csv", 3, "value"),
+        ("sites.csv", 5, "site"),
+        ("bom.csv", 2, "component"),
+        ("plants.csv", 1, "setup_cots"),
+        ("stock.csv", 2, "on_hand"),
+        ("stock.csv", 2, "min_stock"),
+        ("stock.csv", 3, "item"),
+        ("lanes.csv", 2, "lead_days"),
+        ("markets.csv", 2, "price"),
+        ("in_transit.csv", 2, "arrival"),
+    }
+
+
+def test_a_column_that_is_wrong_throughout_does_not_bury_the_rest(tmp_path):
+    found = faults(folder(tmp_path, demand="site,item,day,quantity\n" + "W,P,1,x\n" * 3000 + "W,P,?,1\n"))
+    assert len(found) == 52
+    assert found[-2].column == "day"
+    assert "2,950 more faults" in str(found[-1])
