@@ -31,7 +31,7 @@ def verdict(best: str, earned: Estimate, leads: Mapping[str, Estimate], replicat
     remedy = (
         f"even {MOST_REPLICATIONS:,} might not"
         if None in needs
-        else f"about {max(filter(None, needs)):,} would"
+        else f"about {max(filter(None, needs)):,} should"
     )
     return (
         f"On average {ahead}{_interval(lead)}. {replications} replications are too few to tell "
@@ -46,14 +46,16 @@ def replications_to_settle(lead: Estimate, replications: int) -> int | None:
     return max(lead.replications_needed, replications + 1)
 
 
-def _money(amount: float) -> str:
-    return f"{amount:z,.0f}" if abs(amount) >= 100 else f"{amount:z.2f}"
+def _money(*amounts: float) -> str:
+    """An amount, or a range. Cents are shown where they matter."""
+    decimals = 2 if min(map(abs, amounts)) < 100 else 0
+    return " to ".join(f"{amount:z,.{decimals}f}" for amount in amounts)
 
 
 def _interval(found: Estimate) -> str:
     if found.low is None or found.high is None or found.low == found.high:
         return ""
-    return f" ({1 - ALPHA:.0%} interval {_money(found.low)} to {_money(found.high)})"
+    return f" ({1 - ALPHA:.0%} interval {_money(found.low, found.high)})"
 
 
 def _listed(names: list[str], last: str = "and") -> str:

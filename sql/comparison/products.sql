@@ -1,4 +1,4 @@
 -- One row per run of a study and product.
 SELECT run_id, item, warehouse_sales::DOUBLE AS warehouse_sales
 FROM gross_by_product
-WHERE run_id IN (SELECT run_id FROM runs WHERE study_id = $1)
+WHERE study_id = $1

@@ -9,6 +9,7 @@ from scm.store.views import definitions
 from scm.study.comparison import store_comparison
 from scm.tables import COMPARISONS
 from scm.tables.ddl import schema_sql
+from tests.support import simulate
 
 DAYS = 10
 
@@ -22,7 +23,7 @@ def compared(**earned):
                            economic_contribution DECIMAL(18, 6));
         CREATE VIEW run_summary AS FROM runs;
         CREATE VIEW gross_by_product AS
-        SELECT run_id, item, factor * economic_contribution AS warehouse_sales
+        SELECT run_id, study_id, item, factor * economic_contribution AS warehouse_sales
         FROM runs, (VALUES ('X', 1), ('Y', 3)) AS products (item, factor);
         INSERT INTO runs VALUES (-1, 2, 'base', 'of another study', 1, 5, 1e6)
     """)
@@ -79,7 +80,11 @@ def test_table_3_is_given_for_the_average_product_and_for_each():
             "b earns most, 10.00 a day more than a (95% interval 7.52",
         ),
         # A lead of one deviation takes 10 pairs at a power of 80%.
-        ({"a": [10, 20, 30], "b": [10, 21, 32]}, False, "too few to tell b from a; about 10 would settle it"),
+        (
+            {"a": [10, 20, 30], "b": [10, 21, 32]},
+            False,
+            "too few to tell b from a; about 10 should settle it",
+        ),
         ({"a": [10, 20], "b": [20, 10]}, False, "even 10,000 might not settle it"),
         ({"a": [50, 60, 70], "b": [49, 59, 69], "c": [0, 90, 10]}, False, "too few to tell a from c;"),
         ({"a": [1500], "b": [1200]}, False, "300 a day more than b. One replication cannot"),
@@ -125,3 +130,26 @@ def test_storing_again_replaces_the_findings():
     before = rows(db, "FROM duncan_test")
     store_comparison(db, 1)
     assert rows(db, "FROM duncan_test") == before
+
+
+def test_a_run_ends_with_the_papers_tables_for_each_scenario(tmp_path):
+    tables = {
+        "sites": "site, kind \n W, warehouse",
+        "items": "item, kind \n X, product \n Y, product",
+        "stock": "site, item, on_hand \n W, X, 100",
+        "markets": "site, item, price, daily_demand \n W, X, 5, 10 \n W, Y, 7, 0",
+        "demand": "site, item, day, quantity, replication \n"
+        "W, X, 1, 8, 1 \n W, X, 2, 12, 1 \n W, X, 1, 10, 2 \n W, X, 2, 30, 2",
+        "policies": "policy, method, horizon \n short, standard, 1 \n long, standard, 3",
+        "scenarios": "scenario \n usual \n dear",
+        "changes": "scenario, table_name, column_name, factor \n dear, markets, price, 2",
+    }
+    stored = simulate(tmp_path, tables, days=2, replications=2)
+    # The replications sell 10 and 20 units a day of one of the two products, whatever the policy.
+    assert stored.rows(
+        "SELECT scenario, policy, daily_amount FROM average_paper_statement "
+        "WHERE line = 'Gross profit contribution'"
+    ) == [("dear", "long", 150), ("dear", "short", 150), ("usual", "long", 75), ("usual", "short", 75)]
+    assert stored.rows(
+        "SELECT item, daily_mean, error_mean_square FROM duncan_test WHERE scenario = 'usual' AND rank = 1"
+    ) == [(None, 37.5, 312.5), ("X", 75, 1250), ("Y", 0, 0)]

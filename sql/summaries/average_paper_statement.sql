@@ -1,0 +1,16 @@
+-- One row per study, scenario, policy and line of the paper's statement: its Tables 1 and 2.
+-- replications: Runs behind the mean [count]
+-- daily_amount: Mean over the replications [money per day]
+SELECT
+    study_id,
+    scenario,
+    policy,
+    line_order,
+    line,
+    line_kind,
+    count(*) AS replications,
+    sum(amount::DECIMAL(38, 8))::DOUBLE / sum(days) AS daily_amount
+FROM paper_statement
+JOIN runs USING (run_id, study_id)
+GROUP BY ALL
+ORDER BY study_id, scenario, policy, line_order
