@@ -48,7 +48,7 @@ def main(arguments: list[str]) -> int:
 
 
 def has_dependencies(testing: bool) -> bool:
-    """Whether this Python has versions that pyproject.toml accepts and, for the tests, each of their tools."""
+    """Whether this Python has versions that pyproject.toml accepts and, for the tests, their tools."""
     import tomllib
 
     wanted = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["dependencies"]
@@ -120,11 +120,11 @@ def call(command: list[str]) -> None:
 
 
 def hand_over(command: list[str]) -> int:
-    if sys.platform == "win32":
-        # Windows cannot replace a process. Ctrl-C reaches the child too, which answers it.
-        signal.signal(signal.SIGINT, lambda *_: None)
-        return subprocess.call(command)
-    os.execv(command[0], command)
+    if sys.platform != "win32":
+        os.execv(command[0], command)
+    # Windows cannot replace a process. Ctrl-C reaches the child too, which answers it.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    return subprocess.call(command)
 
 
 def say(message: str) -> None:
