@@ -1,0 +1,29 @@
+"""`scm report`."""
+
+from pathlib import Path
+
+from scm._commands._places import database_at
+from scm.reports.study_page import write_study_page
+from scm.store.bulk import scalar
+from scm.store.studies import choose_study
+
+
+def report(*, out: str | Path = "out", db: str | Path | None = None, study: int | None = None) -> Path:
+    """Rebuild a study's page from the database alone, and return its path.
+
+    The page is OUT/report.html, or OUT/plan.html for a plan. An unfinished study shows the runs stored so far.
+
+    Args:
+        out: The folder of the results.
+        db: The database, if it is not `scm.duckdb` in that folder.
+        study: The study's id; the latest by default.
+    """
+    database = database_at(out, db)
+    with database.reading() as connection:
+        study_id = choose_study(connection, study)
+        kind = scalar(connection, "SELECT kind FROM studies WHERE study_id = ?", [study_id])
+    if kind == "plan":
+        from scm.reports.plan_page import write_plan_page
+
+        return write_plan_page(database, study_id, Path(out) / "plan.html")
+    return write_study_page(database, study_id, Path(out) / "report.html")
