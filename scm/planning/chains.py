@@ -31,23 +31,27 @@ def most_by(place: Array, values: Array, count: int) -> Array:
     return most[:-1]
 
 
-def landed_cost(network: Network) -> Array:
-    """The cheapest unit cost of getting an item to each stock point; infinite where nothing can."""
+def way_targets(network: Network) -> Array:
+    """The stock point that each way supplies. The ways are the lanes, and then the routes."""
+    return np.concatenate([network.lanes.target, network.routes.point])
+
+
+def cost_by_way(network: Network, cost: Array, extra: Array | float = 0.0) -> Array:
+    """The unit cost that each way delivers at, given the cost at each stock point."""
     lanes, routes, uses = network.lanes, network.routes, network.uses
-    targets = np.concatenate([lanes.target, routes.point])
+    parts = total(uses.route, np.where(uses.quantity > 0, cost[uses.point], 0) * uses.quantity, len(routes))
+    ways: Array = np.concatenate([pick(cost, lanes.source, 0) + lanes.unit_cost, parts + routes.unit_cost])
+    return ways + extra
 
-    def step(cost: Array) -> Array:
-        parts = total(
-            uses.route, np.where(uses.quantity > 0, cost[uses.point], 0) * uses.quantity, len(routes)
-        )
-        ways = np.concatenate([pick(cost, lanes.source, 0) + lanes.unit_cost, parts + routes.unit_cost])
-        return least_by(targets, ways, len(cost))
 
-    return settle(np.full(len(network.points), np.inf), step)
+def landed_cost(network: Network, extra: Array | float = 0.0) -> Array:
+    """The cheapest unit cost of getting an item to each stock point; infinite where nothing can."""
+    targets, start = way_targets(network), np.full(len(network.points), np.inf)
+    return settle(start, lambda cost: least_by(targets, cost_by_way(network, cost, extra), len(cost)))
 
 
 def unit_values(network: Network) -> Array:
-    """Book value at each stock point. What cannot be resupplied there takes the item's least cost elsewhere."""
+    """Book value at each stock point. One that nothing supplies takes the item's least cost elsewhere."""
     points = network.points
     cost = landed_cost(network)
     elsewhere = least_by(points.item_at, cost, len(network.items))[points.item_at]
@@ -86,13 +90,13 @@ def _days_by_way(network: Network, days: Array) -> Array:
             most_by(uses.route, days[uses.point], len(routes)) + routes.lead,
         ]
     )
-    usable: Array = ready + ~network.points.same_day[np.concatenate([lanes.target, routes.point])]
+    usable: Array = ready + ~network.points.same_day[way_targets(network)]
     return usable
 
 
 def fastest_chain(network: Network) -> Array:
     """Days from a first order until goods can leave each stock point; infinite where they never can."""
-    targets = np.concatenate([network.lanes.target, network.routes.point])
+    targets = way_targets(network)
     start = np.full(len(network.points), np.inf)
     return settle(start, lambda days: least_by(targets, _days_by_way(network, days), len(days)))
 

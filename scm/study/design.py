@@ -75,9 +75,7 @@ class Design:
     def _filled_in(self, row: dict[str, Any]) -> Policy:
         # One horizon serves all scenarios, so that a policy is the same thing in each.
         horizon = row["horizon"] or min(
-            max(covering_horizon(scenario.network, row["method"]) for scenario in self.scenarios)
-            + row["replan_days"]
-            - 1,
+            max(covering_horizon(scenario.network) for scenario in self.scenarios) + row["replan_days"] - 1,
             _limits.HORIZON,
         )
         return Policy(

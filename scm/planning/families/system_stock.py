@@ -7,6 +7,7 @@ an outage never makes a day infeasible.
 """
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from scm.planning.model import Flow, Model
 from scm.planning.network import total
@@ -15,7 +16,7 @@ from scm.planning.network import total
 _ABOVE_ANY_PRICE = 100
 
 
-def system_stock(model: Model, penalty: float | None = None) -> None:
+def system_stock(model: Model, penalty: ArrayLike | None = None) -> None:
     network = model.network
     items, points, markets = network.items, network.points, network.markets
     if penalty is None:

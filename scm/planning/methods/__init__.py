@@ -2,18 +2,26 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from scm.planning.chains import longest_chain
+from scm.planning.methods.drp import Drp
+from scm.planning.methods.hedged import hedged
 from scm.planning.methods.paper import standard, value_added
 from scm.planning.network import Network
 from scm.planning.situation import Planner, Policy
+from scm.planning.sourcing import LONGEST_CYCLE, Sourcing
 
 PLANNERS: dict[str, Callable[[Network, Policy], Planner]] = {
     "standard": standard,
     "value_added": value_added,
+    "hedged": hedged,
+    "drp": Drp,
 }
 
 
-def covering_horizon(network: Network, method: str) -> int:
+def covering_horizon(network: Network) -> int:
     """The horizon of a policy that names none: the longest chain, and time to sell what it brings."""
-    chain = longest_chain(network)
-    return chain + max(chain // 4, 5)
+    chain, sourcing = longest_chain(network), Sourcing(network)
+    cycle = sourcing.cycle()[sourcing.share > 0].max(initial=0)
+    return chain + max(chain // 4, 5, int(np.ceil(min(cycle, LONGEST_CYCLE) / 2)))

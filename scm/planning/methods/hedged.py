@@ -1,0 +1,112 @@
+"""Method hedged: the standard model, with buffers sized from risk in place of fixed stock targets."""
+
+import numpy as np
+
+from scm.planning.chains import landed_cost, most_by
+from scm.planning.families.buffers import layers
+from scm.planning.families.lots import LotSizes, lots
+from scm.planning.families.system_stock import system_stock
+from scm.planning.methods.optimising import Optimiser
+from scm.planning.model import Model
+from scm.planning.network import Network
+from scm.planning.risk import LAYERS, Risk
+from scm.planning.situation import Policy
+from scm.planning.sourcing import Sourcing
+from scm.store.bulk import Array
+
+# The most of a sale's margin that holding a target can earn over a whole horizon.
+_SOFT = 0.1
+# Stock left at the horizon counts below its cost, so that none is bought for its own sake; a buffer counts
+# above it, since it would have to be rebuilt, and not always from the cheapest source.
+_SPARE_DISCOUNT = 0.1
+_BUFFER_PREMIUM = 0.25
+
+
+def hedged(network: Network, policy: Policy) -> Optimiser:
+    hedge = _Hedge(network, policy)
+    return Optimiser(
+        network, policy, (hedge.buffers, hedge.lot_sizes, hedge.system_stock, hedge.customers_first)
+    )
+
+
+class _Hedge:
+    def __init__(self, network: Network, policy: Policy) -> None:
+        self._network = network
+        self._policy = policy
+        self._sourcing = sourcing = Sourcing(network)
+        self._risk = risk = Risk(sourcing, policy)
+        points = network.points
+        self._soft = _SOFT * risk.least_margin() / policy.horizon
+        soft = points.holding_cost + self._soft
+        self._shortage_penalty = np.minimum(points.shortage_penalty, soft) * (points.min_stock > 0)
+        self._overstock_penalty = np.minimum(points.overstock_penalty, soft) * np.isfinite(points.max_stock)
+        self._sells = np.isin(np.arange(len(points)), network.markets.point)
+        # A unit saves one sale at most, however many days it waits. Upstream it must not outbid the markets.
+        days = np.maximum(sourcing.exposure(policy.replan_days, policy.knows_today), 1)
+        days[network.markets.point[network.markets.backlogs]] = 1
+        most = np.where(self._sells, points.holding_cost + risk.shortage_cost / days, soft)
+        self._saving = np.minimum(risk.saving, most[:, None])
+        at_risk = np.asarray(sourcing.serves.sum(axis=1) > 0)
+        self._chosen = np.column_stack(
+            [
+                *[at_risk & self._sells] * (LAYERS - 1),
+                at_risk,
+                self._shortage_penalty > 0,
+                self._overstock_penalty > 0,
+            ]
+        )
+        self._spare_value = _spare_value(network)
+
+    def buffers(self, model: Model) -> None:
+        """Layers for risk, then up to min_stock, then up to max_stock; spare stock lies above all of them."""
+        points = self._network.points
+        tops, flow = self._risk.layers(model.state.day, model.horizon)
+        tops *= self._chosen[:, :LAYERS, None]
+        # Stated targets are for closing stock, which also holds what leaves tomorrow.
+        leaving = flow * ~points.same_day[:, None]
+        least = (points.min_stock * (self._shortage_penalty > 0))[:, None] - leaving * self._sells[:, None]
+        most = np.where(self._overstock_penalty > 0, points.max_stock, 0)[:, None] - leaving
+        tops = np.maximum.accumulate(np.concatenate([tops, least[:, None], most[:, None]], axis=1), axis=1)
+        model.target = tops[:, LAYERS]
+
+        daily = np.column_stack([self._saving, self._shortage_penalty, np.zeros(len(points))])
+        daily[:, :LAYERS] = np.where(self._sells[:, None], daily[:, :LAYERS], daily[:, :1])
+        daily = np.maximum.accumulate(daily[:, ::-1], axis=1)[:, ::-1]
+        reward = np.repeat(daily[:, :, None], model.horizon, axis=2)
+        spare_value = np.where(flow[:, -1] > 0, self._spare_value, np.minimum(self._spare_value, 0))
+        reward[:, :-1, -1] += (1 + _BUFFER_PREMIUM) * self._risk.landed[:, None]
+        reward[:, -1, -1] += spare_value
+        layers(model, self._chosen, tops, reward)
+        model.earn(model.spare, -self._overstock_penalty[:, None])
+        model.earn(model.spare[:, -1], spare_value)
+
+    def lot_sizes(self, model: Model) -> None:
+        """A relaxed day pays what a usual lot really costs a unit. Else tomorrow always looks cheaper."""
+        sourcing, lanes = self._sourcing, len(self._network.lanes)
+        lot = np.repeat(sourcing.lot[:, None], model.horizon, axis=1)
+        lots(model, LotSizes(lot[:lanes], lot[lanes:], lot[lanes:]))
+        waiting = np.clip(sourcing.cycle() - 1, 0, model.horizon) / 2
+        holding = self._network.points.holding_cost[sourcing.target] * waiting
+        model.earn(np.concatenate([model.ship, model.make])[:, model.integer_days :], -holding[:, None])
+
+    def system_stock(self, model: Model) -> None:
+        points, count = self._network.points, len(self._network.items)
+        system_stock(model, most_by(points.item_at, points.holding_cost + self._soft, count))
+
+    def customers_first(self, model: Model) -> None:
+        """Stock that is there is sold today, whatever its layer earns."""
+        markets, state = self._network.markets, model.state
+        there = np.minimum(state.on_hand, model.conditions.release_limit[:, 0])[markets.point]
+        asked = state.demand[:, 0] + state.backlog
+        model.at_least(model.sell[:, 0], np.minimum(there, asked) * (markets.margin > 0))
+
+
+def _spare_value(network: Network) -> Array:
+    """What a spare unit saves later. Hours that would stand idle make it cheaper than its landed cost."""
+    plants, routes = network.plants, network.routes
+    start_up = plants.setup_cost - plants.idle_cost * plants.setup_hours
+    saved = np.maximum(plants.idle_cost - start_up / np.maximum(plants.hours - plants.setup_hours, 1e-9), 0)
+    extra = np.concatenate([np.zeros(len(network.lanes)), -saved[routes.plant_at] / routes.units_per_hour])
+    value = np.nan_to_num(landed_cost(network, extra), posinf=0)
+    discounted: Array = value - _SPARE_DISCOUNT * np.abs(value)
+    return discounted
