@@ -11,7 +11,7 @@ from scm.store.studies import choose_study
 def report(*, out: str | Path = "out", db: str | Path | None = None, study: int | None = None) -> Path:
     """Rebuild a study's page from the database alone, and return its path.
 
-    The page is OUT/report.html, or OUT/plan.html for a plan. An unfinished study shows the runs stored so far.
+    The page is OUT/report.html, or OUT/plan.html for a plan. An unfinished study shows its runs so far.
 
     Args:
         out: The folder of the results.

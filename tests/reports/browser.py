@@ -15,7 +15,8 @@ _FLAGS = [
 ]
 _TABLES = """title => [...document.querySelectorAll('figure.table')]
     .filter(figure => figure.querySelector('figcaption b').textContent === title)
-    .map(figure => [...figure.querySelectorAll('tr')].map(row => [...row.cells].map(cell => cell.textContent.trim())))"""
+    .map(figure => [...figure.querySelectorAll('tr')]
+        .map(row => [...row.cells].map(cell => cell.textContent.trim())))"""
 
 
 @contextmanager

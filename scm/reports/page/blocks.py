@@ -59,7 +59,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Table(Exhibit):
-    """`align` has a letter for each column, the last one repeated: l for text, r for figures, a for accounting."""
+    """`align` has a letter a column, the last one repeated: l for text, r for figures, a for accounting."""
 
     kind = "table"
     header: Sequence[str]

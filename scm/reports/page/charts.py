@@ -122,7 +122,7 @@ class Bars(Exhibit):
 
 @dataclass(frozen=True)
 class Intervals(Exhibit):
-    """Dots with whiskers, on an axis that need not start at zero. `marks` are upright lines, as (label, value)."""
+    """Dots with whiskers, on an axis that may skip zero. `marks` are upright lines, as (label, value)."""
 
     kind = "intervals"
     bars: Sequence[Bar]
