@@ -70,6 +70,7 @@ def read_dates(
             "Add the setting `date_format`, with the value dmy, mdy or ymd.",
         )
     order = orders[0]
+    _note_swaps(options, where, context)
     for code, found in options.items():
         if not found:
             remedy = f"Write a date such as 2027-03-31, or a whole day number up to {_limits.DAY_NUMBER:,}."
@@ -82,6 +83,22 @@ def read_dates(
             )
     read = {code: found[order] for code, found in options.items() if order in found and code not in problems}
     return read, problems
+
+
+def _note_swaps(options: dict[int, dict[str, date]], where: str, context: Context) -> None:
+    """A spreadsheet that expects the other order turns 03/04 into a wrong date, and leaves 13/04 as text."""
+    whole = [found["dmy"] for found in options.values() if len(found) == len(dates.ORDERS)]
+    left_as_text = [found for found in options.values() if len(found) < len(dates.ORDERS)]
+    if (
+        whole
+        and left_as_text
+        and all(len(found) == 1 for found in left_as_text)
+        and max(day.day for day in whole) <= 12
+    ):
+        context.findings.note(
+            where,
+            f"holds dates in two spellings. Check {whole[0]}: a spreadsheet may have swapped its day and month.",
+        )
 
 
 def _add_serials(

@@ -27,6 +27,8 @@ class Findings:
         self._faulty: set[tuple[str, int | None, str | None]] = set()
 
     def add(self, fault: Fault) -> None:
+        if fault.row and fault.column and (fault.source, fault.row, None) in self._faulty:
+            return  # The row's cells have slipped, so what is wrong with them says nothing new.
         self._faulty.add((fault.source, fault.row, fault.column))
         self._counts[fault.source, fault.column] += 1
         if self._counts[fault.source, fault.column] <= LISTED_PER_COLUMN:

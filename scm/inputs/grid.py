@@ -161,8 +161,6 @@ class _Ragged:
             return [*row, *self._blanks[len(row) :]]
         if any(map(str.strip, row[self._width :])):
             self._long.append(number)
-            if self._sheet.delimiter:
-                return self._blanks
         elif self._sheet.delimiter == ",":
             self._maybe_split[number] = len(row) if _SPLIT_NUMBER.search(",".join(row)) else 0
         return row[: self._width]
@@ -180,8 +178,6 @@ class _Ragged:
         problem = f"has more cells than the {self._width} column names"
         remedy = f"Put a cell that holds {self._sheet.delimiter!r} in quotes, or drop the extra cells."
         self._findings.extend(Fault(source, problem, remedy, number) for number in sorted(slipped))
-        if self._long:
-            self._findings.incomplete.add(source)
         if self._short:
             self._findings.note(
                 source,

@@ -73,8 +73,8 @@ def _match_columns(
         elif days_across and _may_be_day(heading):
             header.days.append(place)
         elif heading.startswith(BROKEN):
-            problem = f"the name of column {place + 1} is {shown(heading)}"
-            findings.add(Fault(source, problem, "Type the name.", header.row))
+            problem = f"its name is the error or formula {shown(heading)}"
+            findings.add(Fault(source, problem, "Type the name.", header.row, str(place + 1)))
         elif name := near_miss(heading, known.values(), present):
             remedy = f"Did you mean {name!r}? Rename it; a name unlike any column's is ignored."
             findings.add(Fault(source, f"{shown(heading)} is not a column", remedy, header.row, heading))

@@ -90,8 +90,6 @@ def _grid(openers: dict[str, Opener], table: str, context: Context) -> Grid | No
         findings.extend(error.faults)
         findings.incomplete.add(table)
         return None
-    if sheet.source in findings.incomplete:
-        findings.incomplete.add(table)
     if grid and len(grid.rows):
         return grid
     if table in REQUIRED_INPUTS and table not in findings.incomplete:
@@ -149,7 +147,7 @@ def _fill_absent(db: Connection, table: str, context: Context) -> None:
 
 def _declare(table: str, grid: Grid, columns: Columns, context: Context) -> None:
     [key] = INPUTS[table].key
-    if key in grid.columns and grid.source not in context.findings.incomplete:
+    if key in grid.columns:
         kinds: dict[str, str | None] = {}
         for name, kind in zip(columns[key], columns.get("kind", [None] * len(grid.rows)), strict=True):
             if name:

@@ -30,7 +30,7 @@ _AIMED = {"disruptions", "changes"}
 def check_rules(db: Connection, sources: Mapping[str, str], settings: Settings, context: Context) -> None:
     """`sources` names the file or sheet of each table that has rows."""
     findings = context.findings
-    lacking = {table for table in INPUTS if {table, sources.get(table)} & findings.incomplete}
+    lacking = set(findings.incomplete)
     if _AIMED & sources.keys():
         db.execute(f"CREATE TEMP TABLE targets AS {sql_text('checks/targets')}")
         if lacking & _reads("checks/targets"):
@@ -44,7 +44,7 @@ def check_rules(db: Connection, sources: Mapping[str, str], settings: Settings, 
     }
     for table, source in sources.items():
         for rule in _rules(table):
-            if lacking & _reads(rule):
+            if (lacking - {table}) & _reads(rule):
                 continue
             parameters = {name: value for name, value in known.items() if f"${name}" in sql_text(rule)}
             noticed = []

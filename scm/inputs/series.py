@@ -89,7 +89,6 @@ def _refuse_slip(typed: Market, meant: Market, source: str, row: int, context: C
         if declared and name != listed and name not in declared.kinds:
             remedy = f"Did you mean {listed!r}? Spell it so in every row, or add it to `{column}s`."
             context.findings.add(Fault(source, f"{name!r} is not in `{column}s`", remedy, row, column))
-            context.findings.incomplete.add(source)
 
 
 def _numbered(keys: Array) -> tuple[Array, Array]:

@@ -144,5 +144,6 @@ def _code_page(text: str) -> str | Problem:
     with suppress(LookupError, ValueError):
         name = codecs.lookup(re.sub(r"(?i)^windows[- ]?", "cp", text)).name
         if _CODE_PAGE.match(name):
-            return name
+            # Every form of Unicode is recognised without being named.
+            return "utf-8" if name.startswith("utf") else name
     return Problem(f"{shown(text)} is not a known code page", "Give one such as cp1252, cp1251 or cp932.")

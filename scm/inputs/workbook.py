@@ -23,6 +23,7 @@ _SHEET_ROWS = 1_048_576
 _MAC_EPOCH = date(1904, 1, 1)
 _DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
 _FORMAT_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^]]*\]|general', re.I)
+_DATE_FORMAT = re.compile(r"[^#0dmyhs]*[dmyhs].*")
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -134,7 +135,7 @@ class Workbook:
             if tag == "numFmts":
                 for entry in element:
                     code = _FORMAT_LITERALS.sub("", entry.get("formatCode", "")[:255]).lower()
-                    codes[int(entry.attrib["numFmtId"])] = "d" if re.search("[dmyhs]", code) else code
+                    codes[int(entry.attrib["numFmtId"])] = "d" if _DATE_FORMAT.fullmatch(code) else code
             elif tag == "cellXfs":
                 used = [int(style.get("numFmtId", 0)) for style in element]
         return {str(style): codes.get(number, "") for style, number in enumerate(used)}

@@ -182,6 +182,19 @@ def test_ten_faults_are_all_named_in_one_pass(tmp_path):
     }
 
 
+def test_a_broken_row_or_a_missing_column_hides_no_other_fault(tmp_path):
+    tables = {
+        "sites": BASE["sites"] + "Depot, north,warehouse\n",
+        "lanes": "origin,destination,item\nW,W,P\nV,W,P",
+    }
+    assert [(found.source, found.row, found.column) for found in faults(folder(tmp_path, **tables))] == [
+        ("sites.csv", 5, None),
+        ("lanes.csv", 1, "lead_days"),
+        ("lanes.csv", 2, "destination"),
+        ("lanes.csv", 3, "origin"),
+    ]
+
+
 def test_a_column_that_is_wrong_throughout_does_not_bury_the_rest(tmp_path):
     found = faults(folder(tmp_path, demand="site,item,day,quantity\n" + "W,P,1,x\n" * 3000 + "W,P,?,1\n"))
     assert len(found) == 52

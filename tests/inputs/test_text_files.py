@@ -53,6 +53,11 @@ def test_other_code_pages_need_the_setting_which_also_holds_for_its_own_file(tmp
     assert inputs.settings.name == name
 
 
+def test_naming_utf16_for_a_file_that_is_not_ends_in_a_refusal(tmp_path):
+    tables = {"sites": SITES.format("Köl").encode("cp1252"), "settings": "name,value\nencoding,utf-16\n"}
+    assert "sites.csv, row 3: holds bytes" in fault(folder(tmp_path, **tables))
+
+
 def test_a_stray_byte_among_utf8_is_not_read_as_a_code_page(tmp_path):
     assert "`encoding`" in fault(folder(tmp_path, sites=SITES.format("Köln").encode() + b"Z\xfcrich,plant\n"))
 

@@ -108,7 +108,7 @@ def test_a_merged_name_holds_for_its_rows_but_a_merged_number_is_refused(tmp_pat
 def test_layout_of_a_sheet(tmp_path):
     def edit(book):
         book["STOCK "]["B5"] = CellRichText(TextBlock(InlineFont(b=True), "W"), " ")
-        book["STOCK "]["D5"].number_format = '#,##0 "days";[Red]-0'
+        book["STOCK "]["D5"].number_format = '"days" #,##0 USD;[Red]-0'
         book.create_chartsheet("Chart").add_chart(openpyxl.chart.BarChart())
 
     rows = [
@@ -123,6 +123,16 @@ def test_layout_of_a_sheet(tmp_path):
     assert select(inputs, "SELECT site, item, on_hand FROM stock") == [("W", "P", 12)]
     assert noticed(inputs, "sheet Notes", "ignored")
     assert noticed(inputs, "right of the table", "row 5")
+
+
+def test_dates_that_a_spreadsheet_converted_only_in_part_are_noted(tmp_path):
+    demand = [
+        ["site", "item", "day", "quantity"],
+        ["W", "P", date(2027, 12, 3), 1],
+        ["W", "P", "13/03/2027", 1],
+    ]
+    inputs = read(workbook(tmp_path / "a.xlsx", settings=SETTINGS, demand=demand))
+    assert noticed(inputs, "2027-12-03", "swapped")
 
 
 def parquet(path, query):
