@@ -336,7 +336,7 @@ _OPTIONAL_COLUMNS = {
         "lead_days": [1, 2],
     },
     "stock": {"same_day": ["true"]},
-    "lanes": {"capacity": [30, 75], "min_order": [10, 25], "multiple": [5, 12], "order_cost": [8, 40]},
+    "lanes": {"capacity": [40, 75], "min_order": [10, 25], "multiple": [5, 12], "order_cost": [8, 40]},
     "markets": {"distribution": ["normal", "poisson"], "backorder_cost": [0.2, 3]},
     "policies": {"replan_days": [1, 2, 3], "knows_today": ["false"]},
 }
