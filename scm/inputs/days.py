@@ -97,7 +97,7 @@ def _note_swaps(options: dict[int, dict[str, date]], where: str, context: Contex
     ):
         context.findings.note(
             where,
-            f"holds dates in two spellings. Check {whole[0]}: a spreadsheet may have swapped its day and month.",
+            f"holds dates in two spellings. A spreadsheet may have swapped day and month in {whole[0]}.",
         )
 
 

@@ -102,8 +102,10 @@ def _results(db: Connection, study: int) -> list[_Result]:
             own = f"study_id = {study}"
         elif "run_id" in comments:
             own = f"run_id IN (SELECT run_id FROM runs WHERE study_id = {study})"
-        else:
+        elif name in STORED:
             continue
+        else:
+            own = "true"
         query = f"SELECT * FROM {quoted(name)} WHERE {own} ORDER BY ALL"
         results.append(_Result(name, meanings[name], comments, query))
     return results

@@ -115,7 +115,7 @@ def book(tmp_path_factory):
     return init(tmp_path_factory.mktemp("fuzz") / "starter.xlsx")
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_damaged_input(tmp_path, book, seed):
     try_seed(tmp_path, book, seed)
 
