@@ -17,6 +17,7 @@ if _TYPE_CHECKING:
     from scm._commands.report import report
     from scm._commands.run import run
     from scm._commands.sql import sql
+    from scm._commands.stress import stress
     from scm.reports.query import QueryResult
 
 __all__ = [
@@ -33,6 +34,7 @@ __all__ = [
     "report",
     "run",
     "sql",
+    "stress",
 ]
 
 _HOMES = {"Result": "_study", "QueryResult": "sql"}

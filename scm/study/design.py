@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any
 
@@ -19,7 +19,7 @@ from scm.tables import INPUTS
 from scm.tables.base import given_columns
 from scm.tables.experiment import METHODS, Policies
 
-_BY_SCENARIO = ("scenarios", "disruptions", "changes")
+BY_SCENARIO = ("scenarios", "disruptions", "changes")
 
 
 @dataclass(frozen=True)
@@ -46,13 +46,15 @@ class Design:
         if choices.solver not in SOLVERS:
             raise InputError(f"There is no solver {choices.solver!r}. Use {' or '.join(SOLVERS)}.")
         db = inputs.db
-        names = _choose_scenarios(db, choices.scenarios)
+        names = choose_scenarios(db, choices.scenarios)
         policies = _choose_policies(db, choices)
         self.scenarios = [load_scenario(inputs, name) for name in names]
         self.policies = [self._filled_in(row) for row in policies]
+        if kind == "plan":
+            self.settings = replace(self.settings, days=self.policies[0].horizon)
 
         network = [
-            _table_digest(db, name) for name in INPUTS if name not in (*_BY_SCENARIO, "policies", "settings")
+            _table_digest(db, name) for name in INPUTS if name not in (*BY_SCENARIO, "policies", "settings")
         ]
         shared = (
             __version__,
@@ -78,6 +80,11 @@ class Design:
             max(covering_horizon(scenario.network) for scenario in self.scenarios) + row["replan_days"] - 1,
             _limits.HORIZON,
         )
+        knows_end = row["knows_end"]
+        if knows_end is None:
+            # Stock that is worth nothing says that nothing follows the run, as in a single season.
+            worthless = all((scenario.network.items.unit_value == 0).all() for scenario in self.scenarios)
+            knows_end = row["method"] == "hedged" and worthless
         return Policy(
             name=row["policy"],
             method=row["method"],
@@ -91,14 +98,15 @@ class Design:
             knows_today=row["knows_today"],
             exact=self.choices.exact,
             solver=self.choices.solver,
+            last_day=self.settings.days if knows_end and self.kind != "plan" else None,
         )
 
 
-def _choose_scenarios(db: Connection, wanted: Sequence[str]) -> list[str]:
+def choose_scenarios(db: Connection, wanted: Sequence[str]) -> list[str]:
     known = [row["scenario"] for row in rows(db, "SELECT scenario FROM scenarios ORDER BY position")]
     _refuse_unknown("scenario", wanted, known)
     chosen = [name for name in known if name in wanted or not wanted]
-    for table in _BY_SCENARIO:
+    for table in BY_SCENARIO:
         db.execute(f"DELETE FROM {table} WHERE NOT list_contains(?, scenario)", [chosen])
     return chosen
 
@@ -148,7 +156,7 @@ def _scenario_rows(db: Connection, name: str) -> list[object]:
             }
             for row in rows(db, f"SELECT * FROM {table} WHERE scenario = ? ORDER BY position", [name])
         ]
-        for table in _BY_SCENARIO
+        for table in BY_SCENARIO
     ]
 
 
