@@ -21,7 +21,9 @@ CREATE TABLE "studies" (
     "solver" VARCHAR NOT NULL,
     "exact" BOOLEAN NOT NULL,
     "keep_plans" BOOLEAN NOT NULL,
-    "fingerprint" VARCHAR NOT NULL
+    "fingerprint" VARCHAR NOT NULL,
+    "first_run_id" INTEGER NOT NULL,
+    "last_run_id" INTEGER NOT NULL
 );
 COMMENT ON TABLE "studies" IS 'One row per study.';
 COMMENT ON COLUMN "studies"."study_id" IS 'The study that the row belongs to [id]';
@@ -39,6 +41,8 @@ COMMENT ON COLUMN "studies"."solver" IS 'scip or highs [text]';
 COMMENT ON COLUMN "studies"."exact" IS 'Every day''s yes/no decisions were whole [true or false]';
 COMMENT ON COLUMN "studies"."keep_plans" IS 'plan_lines holds whole horizons [true or false]';
 COMMENT ON COLUMN "studies"."fingerprint" IS 'Digest of the inputs and options; an equal one resumes this study [text]';
+COMMENT ON COLUMN "studies"."first_run_id" IS 'The study''s runs have the ids from this one to last_run_id [id]';
+COMMENT ON COLUMN "studies"."last_run_id" IS 'The id that the study''s last run has, or will have [id]';
 
 CREATE TABLE "notices" (
     "study_id" INTEGER NOT NULL,
@@ -358,6 +362,7 @@ CREATE TABLE "policies" (
     "gap" DOUBLE NOT NULL,
     "time_limit" DOUBLE,
     "knows_today" BOOLEAN NOT NULL,
+    "knows_end" BOOLEAN,
     "position" INTEGER NOT NULL
 );
 COMMENT ON TABLE "policies" IS 'The ways of planning to compare.';
@@ -370,6 +375,7 @@ COMMENT ON COLUMN "policies"."integer_days" IS 'Days whose yes/no decisions are 
 COMMENT ON COLUMN "policies"."gap" IS 'Relative gap at which a solve stops [share]';
 COMMENT ON COLUMN "policies"."time_limit" IS 'Most time for one solve [seconds]';
 COMMENT ON COLUMN "policies"."knows_today" IS 'The planner sees today''s demand before it decides [true or false]';
+COMMENT ON COLUMN "policies"."knows_end" IS 'The business ends with the run; blank is no, except for hedged where every unit_value is 0 [true or false]';
 COMMENT ON COLUMN "policies"."position" IS 'Place of the row in its input table, from 1 [number]';
 
 CREATE TABLE "scenarios" (
@@ -887,3 +893,51 @@ COMMENT ON COLUMN "gross_groups"."replications" IS 'Runs behind the mean [count]
 COMMENT ON COLUMN "gross_groups"."daily_mean" IS 'Mean warehouse_sales of a product [money per day]';
 COMMENT ON COLUMN "gross_groups"."duncan_group" IS 'Letters from Duncan''s test; blank where there is no test [text]';
 COMMENT ON COLUMN "gross_groups"."tukey_group" IS 'Letters from Tukey''s test; blank where there is no test [text]';
+
+CREATE TABLE "shortfalls" (
+    "run_id" INTEGER NOT NULL,
+    "kind" VARCHAR NOT NULL,
+    "site" VARCHAR NOT NULL,
+    "item" VARCHAR NOT NULL,
+    "first_day" INTEGER NOT NULL,
+    "last_day" INTEGER NOT NULL,
+    "days_short" INTEGER NOT NULL,
+    "quantity" DOUBLE NOT NULL,
+    "cause" VARCHAR NOT NULL,
+    "cause_site" VARCHAR,
+    "cause_destination" VARCHAR,
+    "cause_item" VARCHAR
+);
+COMMENT ON TABLE "shortfalls" IS 'One row per plan, stock point, kind of shortfall and cause.';
+COMMENT ON COLUMN "shortfalls"."run_id" IS 'The run that the row belongs to [id]';
+COMMENT ON COLUMN "shortfalls"."kind" IS 'lost or backlog for demand, under_target for stock [text]';
+COMMENT ON COLUMN "shortfalls"."site" IS 'Site that runs short [text]';
+COMMENT ON COLUMN "shortfalls"."item" IS 'Item that runs short [text]';
+COMMENT ON COLUMN "shortfalls"."first_day" IS 'First day on which it is short for this cause [day number]';
+COMMENT ON COLUMN "shortfalls"."last_day" IS 'Last such day [day number]';
+COMMENT ON COLUMN "shortfalls"."days_short" IS 'Days on which it is short for this cause [days]';
+COMMENT ON COLUMN "shortfalls"."quantity" IS 'Demand lost or served late; for stock, the deepest gap to the target [units]';
+COMMENT ON COLUMN "shortfalls"."cause" IS 'What blocks the cheapest way to bring one more unit in time [text]';
+COMMENT ON COLUMN "shortfalls"."cause_site" IS 'Site at which it is blocked [text]';
+COMMENT ON COLUMN "shortfalls"."cause_destination" IS 'Destination of the lane that is full [text]';
+COMMENT ON COLUMN "shortfalls"."cause_item" IS 'Item that is blocked there [text]';
+
+CREATE TABLE "marginal_values" (
+    "run_id" INTEGER NOT NULL,
+    "kind" VARCHAR NOT NULL,
+    "site" VARCHAR NOT NULL,
+    "destination" VARCHAR,
+    "item" VARCHAR,
+    "given" DOUBLE NOT NULL,
+    "step" DOUBLE NOT NULL,
+    "marginal_value" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "marginal_values" IS 'One row per plan and limit that was eased for a second solve, with the yes/no decisions kept.';
+COMMENT ON COLUMN "marginal_values"."run_id" IS 'The run that the row belongs to [id]';
+COMMENT ON COLUMN "marginal_values"."kind" IS 'plant_hours, max_per_day, supply, lane_capacity or on_hand [text]';
+COMMENT ON COLUMN "marginal_values"."site" IS 'The plant, the supplier, the lane''s origin or the site that holds the stock [text]';
+COMMENT ON COLUMN "marginal_values"."destination" IS 'The lane''s destination [text]';
+COMMENT ON COLUMN "marginal_values"."item" IS 'Item; blank for plant hours [text]';
+COMMENT ON COLUMN "marginal_values"."given" IS 'The limit or the stock as it is [hours or units; a day, except for stock]';
+COMMENT ON COLUMN "marginal_values"."step" IS 'What was added to it [the unit of given]';
+COMMENT ON COLUMN "marginal_values"."marginal_value" IS 'Rise of the plan''s objective over the whole horizon, divided by the step [money per unit of given]';

@@ -14,5 +14,5 @@ def sql(query: str, *, out: str | Path = "out", db: str | Path | None = None) ->
         out: The folder of the results.
         db: The database, if it is not `scm.duckdb` in that folder.
     """
-    with database_at(out, db).reading() as connection:
+    with database_at(out, db).reading(frugal=False) as connection:
         return ask(connection, query)

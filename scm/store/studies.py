@@ -6,7 +6,9 @@ from scm.store.bulk import Connection
 
 def choose_study(db: Connection, study: int | None) -> int:
     """The study with this id, or the latest."""
-    known: list[int] = [row[0] for row in db.execute("SELECT study_id FROM studies ORDER BY study_id").fetchall()]
+    known: list[int] = [
+        row[0] for row in db.execute("SELECT study_id FROM studies ORDER BY study_id").fetchall()
+    ]
     if not known:
         raise InputError("The database holds no study yet. Make one with `scm run`.")
     if study is None:

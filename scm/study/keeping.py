@@ -11,6 +11,11 @@ from scm.study.design import Design
 from scm.study.tasks import Outcome, Task
 from scm.tables import INPUTS, RUN_RECORDS
 
+_SOLVED = """(
+    SELECT study_id, scenario, policy, replication, fingerprint FROM runs
+    UNION ALL SELECT study_id, scenario, NULL, replication, fingerprint FROM bounds
+)"""
+
 
 def find_study(db: Connection, design: Design) -> int | None:
     found: int | None = scalar(db, "SELECT study_id FROM studies WHERE fingerprint = ?", [design.fingerprint])
@@ -20,6 +25,8 @@ def find_study(db: Connection, design: Design) -> int | None:
 def add_study(db: Connection, design: Design) -> int:
     """Store the study with its own copy of the inputs, which `db` must have in reach."""
     study_id: int = scalar(db, "SELECT coalesce(max(study_id), 0) + 1 FROM studies")
+    taken: int = scalar(db, "SELECT coalesce(max(last_run_id), 0) FROM studies")
+    runs = len(design.scenarios) * len(design.policies) * design.settings.replications
     insert_row(
         db,
         "studies",
@@ -32,6 +39,8 @@ def add_study(db: Connection, design: Design) -> int:
         exact=design.choices.exact,
         keep_plans=design.choices.keep_plans,
         fingerprint=design.fingerprint,
+        first_run_id=taken + 1,
+        last_run_id=taken + runs,
         **vars(design.settings),
     )
     for name in INPUTS:
@@ -56,59 +65,67 @@ def add_study(db: Connection, design: Design) -> int:
     return study_id
 
 
-def still_to_do(db: Connection, study_id: int, tasks: list[Task]) -> list[Task]:
-    """Copy into the study what another has already solved, and return the rest."""
-    solved = {
-        row[0]
-        for row in db.execute("SELECT fingerprint FROM runs UNION SELECT fingerprint FROM bounds").fetchall()
-    }
-    for task in tasks:
-        if task.fingerprint in solved and not _is_stored(db, study_id, task):
-            _reuse(db, study_id, task)
-    return [task for task in tasks if task.fingerprint not in solved]
+def is_done(db: Connection, study_id: int) -> bool:
+    return bool(scalar(db, "SELECT status = 'done' FROM studies WHERE study_id = ?", [study_id]))
+
+
+def not_stored(db: Connection, study_id: int, tasks: list[Task]) -> list[Task]:
+    stored = set(
+        db.execute(
+            f"SELECT scenario, policy, replication FROM {_SOLVED} WHERE study_id = ?", [study_id]
+        ).fetchall()
+    )
+    return [
+        task
+        for task in tasks
+        if (task.scenario.name, task.policy and task.policy.name, task.replication) not in stored
+    ]
+
+
+def solved_fingerprints(db: Connection) -> set[str]:
+    return {row[0] for row in db.execute(f"SELECT fingerprint FROM {_SOLVED}").fetchall()}
 
 
 def add_outcome(db: Connection, study_id: int, task: Task, outcome: Outcome) -> int | None:
-    """Store a run or a bound, unless a second process on the same study was quicker. Returns a new run's id."""
-    if _is_stored(db, study_id, task):
-        return None
-    labels = {
-        "study_id": study_id,
-        "scenario": task.scenario.name,
-        "replication": task.replication,
-        "fingerprint": task.fingerprint,
-    }
+    """Store a run or a bound, unless another process was quicker. Returns a new run's id."""
+    labels = {"study_id": study_id, "scenario": task.scenario.name, "replication": task.replication}
     if task.policy is None:
-        insert_row(db, "bounds", hindsight_bound=outcome.bound, **labels)
+        where = "study_id = $study_id AND scenario = $scenario AND replication = $replication"
+        if not scalar(db, f"SELECT count(*) FROM bounds WHERE {where}", labels):
+            insert_row(db, "bounds", hindsight_bound=outcome.bound, fingerprint=task.fingerprint, **labels)
         return None
-    run_id: int = scalar(db, "SELECT coalesce(max(run_id), 0) + 1 FROM runs")
-    policy = {"policy": task.policy.name, "method": task.policy.method, "horizon": task.policy.horizon}
+    run_id: int = scalar(db, "SELECT first_run_id FROM studies WHERE study_id = ?", [study_id]) + task.place
+    if scalar(db, "SELECT count(*) FROM runs WHERE run_id = ?", [run_id]):
+        return None
     insert_row(
-        db, "runs", run_id=run_id, status="done", days=task.days, seconds=outcome.seconds, **policy, **labels
+        db,
+        "runs",
+        run_id=run_id,
+        status="done",
+        days=task.days,
+        policy=task.policy.name,
+        method=task.policy.method,
+        horizon=task.policy.horizon,
+        seconds=outcome.seconds,
+        fingerprint=task.fingerprint,
+        **labels,
     )
     for name, columns in outcome.record.items():
         insert(db, name, columns, run_id=run_id)
     return run_id
 
 
-def _is_stored(db: Connection, study_id: int, task: Task) -> bool:
-    place = [study_id, task.scenario.name, task.replication]
-    where = "WHERE study_id = ? AND scenario = ? AND replication = ?"
-    if task.policy is None:
-        return bool(scalar(db, f"SELECT count(*) FROM bounds {where}", place))
-    return bool(scalar(db, f"SELECT count(*) FROM runs {where} AND policy = ?", [*place, task.policy.name]))
-
-
-def _reuse(db: Connection, study_id: int, task: Task) -> None:
+def reuse(db: Connection, study_id: int, task: Task) -> None:
+    """Copy into the study what is already solved under the task's fingerprint."""
     if task.policy is None:
         bound = scalar(db, "SELECT hindsight_bound FROM bounds WHERE fingerprint = ?", [task.fingerprint])
         add_outcome(db, study_id, task, Outcome({}, bound, 0))
         return
     found = db.execute("SELECT run_id, seconds FROM runs WHERE fingerprint = ? LIMIT 1", [task.fingerprint])
     [(source, seconds)] = found.fetchall()
-    run_id = add_outcome(db, study_id, task, Outcome({}, None, seconds))
-    for name in RUN_RECORDS:
-        db.execute(
-            f"INSERT INTO {name} SELECT * REPLACE (? AS run_id) FROM {name} WHERE run_id = ?",
-            [run_id, source],
-        )
+    if run_id := add_outcome(db, study_id, task, Outcome({}, None, seconds)):
+        for name in RUN_RECORDS:
+            db.execute(
+                f"INSERT INTO {name} SELECT * REPLACE (? AS run_id) FROM {name} WHERE run_id = ?",
+                [run_id, source],
+            )

@@ -31,6 +31,8 @@ class Studies(StudyTable, table=True):
     exact: bool = column("Every day's yes/no decisions were whole")
     keep_plans: bool = column("plan_lines holds whole horizons")
     fingerprint: str = column("Digest of the inputs and options; an equal one resumes this study")
+    first_run_id: int = column("The study's runs have the ids from this one to last_run_id", "id")
+    last_run_id: int = column("The id that the study's last run has, or will have", "id")
 
 
 class Notices(StudyTable, table=True):

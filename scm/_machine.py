@@ -1,0 +1,21 @@
+"""How much of this machine to use."""
+
+import math
+import os
+from contextlib import suppress
+from pathlib import Path
+
+# Runs are the unit of parallel work. Threads inside one would only compete, and vary its last digits.
+ONE_THREAD = dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+_QUOTA = Path("/sys/fs/cgroup/cpu.max")
+
+
+def usable_cores() -> int:
+    """A batch system or a container often grants fewer than the machine has."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    with suppress(OSError, ValueError):
+        granted, period = map(int, _QUOTA.read_text().split())
+        cores = min(cores, math.ceil(granted / period))
+    return cores
