@@ -1,11 +1,13 @@
 """What the commands that make a study share."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
+
+import numpy as np
 
 from scm._errors import InputError
 from scm.inputs import Inputs
@@ -27,10 +29,27 @@ class Result:
 
 def checked_design(kind: str, inputs: Inputs, choices: Choices) -> Design:
     """The design, with the warnings about it added to the input's notices."""
+    _refuse_wrong_types(choices)
     design = Design(kind, inputs, choices)
     refuse_too_large(design)
     inputs.notices += advise(design)
     return design
+
+
+def _refuse_wrong_types(choices: Choices) -> None:
+    """Python's callers can give what the command line cannot. exact="no" would count as true."""
+    for name, values, kind, remedy in (
+        ("policies", choices.policies, str, "Give a name, or a list of names"),
+        ("scenarios", choices.scenarios, str, "Give a name, or a list of names"),
+        ("horizons", choices.horizons, int, "Give a whole number of days, or a list of them"),
+        ("solver", [choices.solver], str, "Give a solver's name"),
+        ("exact", [choices.exact], bool, "Give True or False"),
+        ("bound", [choices.bound], bool, "Give True or False"),
+        ("keep_plans", [choices.keep_plans], bool, "Give True or False"),
+    ):
+        for value in values:
+            if not isinstance(value, kind) or (kind is int and isinstance(value, bool)):
+                raise InputError(f"{name} cannot be {value!r}. {remedy}.")
 
 
 def announce(design: Design) -> None:
@@ -40,7 +59,9 @@ def announce(design: Design) -> None:
 
 
 def several(given: T | Sequence[T]) -> tuple[T, ...]:
-    return (given,) if isinstance(given, str | int) else tuple(given)
+    """One value or many as a tuple, with numpy's values as Python's."""
+    many: Iterable[Any] = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    return tuple(value.item() if isinstance(value, np.generic) else value for value in many)
 
 
 def as_date(start: date | str | None) -> date | None:
