@@ -14,6 +14,7 @@ if _TYPE_CHECKING:
     from scm._commands.check import check
     from scm._commands.export import export
     from scm._commands.init import init
+    from scm._commands.plan import plan
     from scm._commands.report import report
     from scm._commands.run import run
     from scm._commands.sql import sql
@@ -31,6 +32,7 @@ __all__ = [
     "check",
     "export",
     "init",
+    "plan",
     "report",
     "run",
     "sql",

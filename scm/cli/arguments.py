@@ -12,6 +12,21 @@ def _count(text: str) -> int:
     return int(text)
 
 
+class _Once(argparse.Action):
+    """A flag that other commands let repeat. Left to argparse, the last one would win in silence."""
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: Any,
+        flag: str | None = None,
+    ) -> None:
+        if hasattr(namespace, self.dest):
+            parser.error(f"a plan takes one {flag}. To compare several, use `scm run`.")
+        setattr(namespace, self.dest, values)
+
+
 def _repeatable(dest: str, metavar: str, purpose: str, **more: Any) -> dict[str, Any]:
     return {"dest": dest, "action": "append", "metavar": metavar, "help": f"{purpose} (repeatable)", **more}
 
@@ -72,8 +87,15 @@ def parser() -> argparse.ArgumentParser:
 
     plan = command(
         "plan",
-        "Make one plan from the opening state.",
-        "out db seed start policy scenario horizon exact solver",
+        "Make one plan from the opening state: plan.html and plan.xlsx.",
+        "out db seed start exact solver",
+    )
+    plan.add_argument(
+        "--policy", action=_Once, metavar="NAME", help="a policy or a method (default: the first policy)"
+    )
+    plan.add_argument("--scenario", action=_Once, metavar="NAME", help="a scenario to apply (default: none)")
+    plan.add_argument(
+        "--horizon", action=_Once, type=_count, metavar="N", help="days to plan (default: the policy's)"
     )
     plan.add_argument("input", metavar="INPUT", help=_INPUT)
 

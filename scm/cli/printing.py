@@ -15,7 +15,8 @@ def carry_out(command: str, options: dict[str, Any], progress: Progress) -> str:
         case "run" | "stress":
             return _summary(function(**options, progress=progress))
         case "plan":
-            return _summary(function(**options))
+            result = function(**options)
+            return f"{_summary(result)}\nWorkbook: {result.report.with_suffix('.xlsx')}"
         case "check":
             warnings = function(**options)
             for warning in warnings:

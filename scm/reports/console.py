@@ -1,10 +1,13 @@
 """A stored study in a few lines of plain text."""
 
+from scm.reports.plan.summary import in_words
 from scm.reports.query import QueryResult, render
-from scm.store.bulk import Connection, rows
+from scm.store.bulk import Connection, rows, scalar
 
 
 def summary(db: Connection, study_id: int) -> str:
+    if scalar(db, "SELECT kind FROM studies WHERE study_id = ?", [study_id]) == "plan":
+        return in_words(db, study_id)
     parts = []
     for found in rows(
         db,

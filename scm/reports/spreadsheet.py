@@ -18,6 +18,9 @@ from scm._paths import replacing
 
 SHEET_ROWS = 1_048_576
 _SHEET_NAME = 31
+# A column is as wide as the text in its first rows, up to so many characters.
+_SAMPLE_ROWS = 1_000
+_WIDEST = 90
 _CELL_CHARACTERS = 32_767
 FORMULA_SIGNS = r"[=+\-@\t\r]"
 PLAIN_NUMBER = r"[+-][0-9.]+"
@@ -69,19 +72,24 @@ class Workbook:
     ) -> Any:
         sheet = self.book.add_worksheet(title)
         sheet.freeze_panes(1, 0)
+        sample = list(islice(rows, min(_SAMPLE_ROWS, SHEET_ROWS - 1)))
         for place, column in enumerate(columns):
             style = self.book.add_format({"num_format": formats[column]}) if column in formats else None
-            sheet.set_column(place, place, max(14, len(column) + 4), style)
+            texts = (len(row[place]) + 1 for row in sample if isinstance(row[place], str))
+            sheet.set_column(place, place, min(max(14, len(column) + 4, *texts), _WIDEST), style)
             sheet.write_string(0, place, column, self._heading)
             if notes.get(column):
                 sheet.write_comment(0, place, notes[column], {"x_scale": 2.2, "y_scale": 1.5})
         last = 0
-        for last, row in enumerate(islice(rows, SHEET_ROWS - 1), 1):
-            for place, value in enumerate(row):
-                if value is not None:
-                    self._write(sheet, last, place, value)
+        for last, row in enumerate(islice(chain(sample, rows), SHEET_ROWS - 1), 1):
+            self.write_row(sheet, last, row)
         sheet.autofilter(0, 0, last, len(columns) - 1)
         return sheet
+
+    def write_row(self, sheet: Any, at: int, row: Row) -> None:
+        for place, value in enumerate(row):
+            if value is not None:
+                self._write(sheet, at, place, value)
 
     def _write(self, sheet: Any, row: int, place: int, value: Any) -> None:
         # xlsxwriter's own write() would turn "{=A1}" into a formula whatever its options say.

@@ -28,6 +28,14 @@ def actual_demand(scenario: Scenario, draws: Draws, days: Array) -> Array:
     return demand
 
 
+def expected_demand(scenario: Scenario, days: Array, knows_today: bool) -> Array:
+    """The forecast, with the demand table's rows for day 1 as orders that are already known."""
+    demand = scenario.network.forecast.mean(days)
+    if knows_today:
+        _replay(scenario, 1, days[:1], demand[:, :1])
+    return demand
+
+
 def _quantiles(scenario: Scenario, draws: Draws, days: Array) -> Array:
     """Correlation is put on normal scores, so that each market keeps its own distribution."""
     markets = scenario.network.markets

@@ -69,6 +69,9 @@ def plant_hours(day: Day, done: Actions) -> PlantHours:
     setup = plants.setup_hours * running + total(routes.plant_at, routes.setup_hours * made, len(plants))
     extra = done.extra_shifts * running
     paid = plants.hours * day.conditions.plant_open + extra * plants.hours_per_shift
+    if not day.whole_lots:
+        # A relaxed day has set aside only a share of each setup's time.
+        setup = np.minimum(setup, np.maximum(paid - busy, 0))
     return PlantHours(running, busy, setup, np.maximum(paid - busy - setup, 0), extra.astype(int))
 
 
@@ -121,7 +124,7 @@ def _plant_share(day: Day, doing: Actions) -> Array:
     plants, routes = day.network.plants, day.network.routes
     hours = plant_hours(day, doing)
     usable = day.conditions.plant_open * day.conditions.plant_up
-    left = plants.hours * usable + doing.extra_shifts * plants.hours_per_shift - hours.setup
+    left = plants.hours * usable + doing.extra_shifts * plants.hours_per_shift - hours.setup * day.whole_lots
     throughput = total(routes.plant_at, doing.make * routes.day_share, len(plants))
     share: Array = np.minimum(_fits(left, hours.busy), _fits(np.minimum(usable, 1), throughput)) * (
         usable > 0

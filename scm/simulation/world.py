@@ -4,7 +4,7 @@ import numpy as np
 
 from scm.planning.hindsight import hindsight_bound
 from scm.planning.situation import Pipeline, State
-from scm.simulation.demand import actual_demand
+from scm.simulation.demand import actual_demand, expected_demand
 from scm.simulation.disruptions import Disruptions
 from scm.simulation.draws import Draws, uniform, whole_days
 from scm.simulation.scenario import Scenario
@@ -12,15 +12,30 @@ from scm.store.bulk import Array
 
 
 class World:
-    """With `as_expected`, demand equals the forecast and every shipment takes its planned time."""
+    """With `as_expected`, every shipment takes its planned time and demand equals the forecast.
 
-    def __init__(self, scenario: Scenario, draws: Draws, days: int, *, as_expected: bool = False) -> None:
+    `knows_today` then lets day 1 have the orders that the demand table lists.
+    """
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        draws: Draws,
+        days: int,
+        *,
+        as_expected: bool = False,
+        knows_today: bool = False,
+    ) -> None:
         self.network = network = scenario.network
         self.days = np.arange(1, days + 1)
         self.as_expected = as_expected
         self.disruptions = Disruptions(network, scenario.disruptions, draws, days)
         self.forecast = network.forecast.mean(self.days)
-        self.demand = self.forecast if as_expected else actual_demand(scenario, draws, self.days)
+        self.demand = (
+            expected_demand(scenario, self.days, knows_today)
+            if as_expected
+            else actual_demand(scenario, draws, self.days)
+        )
 
         points, lanes = network.points, network.lanes
         self.opening = points.on_hand

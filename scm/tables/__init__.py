@@ -1,6 +1,6 @@
 """Private. Every table, declared once with the unit and meaning of each column."""
 
-from scm.tables import catalog, experiment, movements, network, statistics, terms, working
+from scm.tables import catalog, experiment, movements, network, outlook, statistics, terms, working
 from scm.tables.base import Table, name_of
 
 
@@ -63,4 +63,5 @@ STORED = {
     **TERMS,
     **RUN_RECORDS,
     **COMPARISONS,
+    **_by_name(outlook.Shortfalls, outlook.MarginalValues),
 }

@@ -1,0 +1,25 @@
+-- One row per plan and thing to buy, make, ship or expedite, or extra shift to work.
+-- day: Day on which to act, from 1 [day number]
+-- date: Date on which to act [date]
+-- action: buy, make, extra_shift, ship or expedite [text]
+-- site: Site that acts: the supplier, the plant or the sender [text]
+-- destination: Site that receives; for an expedite, the site whose customers do [text]
+-- quantity: Planned quantity [units, or shifts]
+-- arrival_date: Date at whose end it arrives or is finished; blank if a disruption stops it [date]
+-- firm: The day's lots and setups are whole; if false, the quantity is indicative [true or false]
+WITH arrivals (run_id, for_day, expedited, site, destination, item, arrival_day) AS (
+    SELECT run_id, day, expedited, origin, destination, item, arrival_day FROM shipments
+    UNION ALL
+    SELECT run_id, day, false, plant, NULL, product, ready_day FROM production_daily WHERE quantity > 0
+)
+SELECT
+    lines.run_id, study_id, lines.for_day AS day, start + lines.for_day - 1 AS date,
+    action, lines.site, lines.destination, lines.item, quantity,
+    start + arrival_day - 1 AS arrival_date, lines.for_day <= firm_days AS firm
+FROM plan_lines AS lines
+JOIN plan_overview USING (run_id)
+LEFT JOIN arrivals
+    ON arrivals.run_id = lines.run_id AND arrivals.for_day = lines.for_day AND expedited = (action = 'expedite')
+    AND arrivals.site = lines.site AND arrivals.item = lines.item
+    AND arrivals.destination IS NOT DISTINCT FROM lines.destination
+WHERE action <> 'sell'

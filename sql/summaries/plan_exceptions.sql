@@ -1,0 +1,39 @@
+-- One row per plan, stock point, kind of shortfall and cause: what will run short, when and why.
+-- first_date: First date on which it is short for this cause [date]
+-- last_date: Last such date [date]
+-- sales_value: Demand lost or served late, at its price; blank for stock under target [money]
+-- reason: The cause in words [text]
+-- is_new: The previous plan had no such shortfall here from today on; blank without one [true or false]
+WITH dated AS (
+    SELECT
+        run_id, study_id, scenario, previous_study_id, start, kind, site, item,
+        start + first_day - 1 AS first_date, start + last_day - 1 AS last_date, days_short, quantity,
+        cause, cause_site, cause_destination, cause_item
+    FROM shortfalls JOIN plan_overview USING (run_id)
+),
+foreseen AS (
+    SELECT study_id AS previous_study_id, kind, site, item, max(last_date) AS foreseen_until FROM dated GROUP BY ALL
+)
+SELECT
+    run_id, study_id, kind, site, item, first_date, last_date, days_short, quantity,
+    CASE WHEN kind <> 'under_target' THEN quantity * price END AS sales_value,
+    cause,
+    CASE cause
+        WHEN 'too_late' THEN 'Nothing more can arrive in time'
+        WHEN 'plant_full' THEN cause_site || ' is at full capacity'
+        WHEN 'supplier_limit' THEN cause_site || ' is at its daily limit for ' || cause_item
+        WHEN 'lane_limit' THEN 'The lane from ' || cause_site || ' to ' || cause_destination || ' is full for ' || cause_item
+        WHEN 'component_short' THEN cause_site || ' runs out of ' || cause_item || ', and no more can arrive in time'
+        WHEN 'stock_committed' THEN 'The stock of ' || cause_item || ' at ' || cause_site || ' is kept for other needs, and no more can arrive in time'
+        WHEN 'closed' THEN cause_site || ' is closed when it would have to act'
+        WHEN 'disruption' THEN 'A disruption limits ' || cause_site
+        WHEN 'unannounced' THEN 'A disruption strikes that the plan does not know of'
+        WHEN 'no_source' THEN 'No lane or recipe leads here from a supplier'
+        WHEN 'not_worth_serving' THEN 'Supplying it in time costs more than the sale brings'
+        WHEN 'trade_off' THEN 'Supply is possible, but the policy saves its cost in lots, setups, freight or holding'
+    END AS reason,
+    CASE WHEN previous_study_id IS NOT NULL THEN coalesce(foreseen_until < start, true) END AS is_new,
+    cause_site, cause_destination, cause_item
+FROM dated
+LEFT JOIN market_terms USING (study_id, scenario, site, item)
+LEFT JOIN foreseen USING (previous_study_id, kind, site, item)
