@@ -373,7 +373,7 @@ COMMENT ON COLUMN "policies"."horizon" IS 'Days planned; blank covers the longes
 COMMENT ON COLUMN "policies"."replan_days" IS 'Days between plans [days]';
 COMMENT ON COLUMN "policies"."integer_days" IS 'Days whose yes/no decisions are whole; blank is replan_days [days]';
 COMMENT ON COLUMN "policies"."gap" IS 'Relative gap at which a solve stops [share]';
-COMMENT ON COLUMN "policies"."time_limit" IS 'Most time for one solve [seconds]';
+COMMENT ON COLUMN "policies"."time_limit" IS 'Most time for one solve; blank is no limit, or 600 with --exact [seconds]';
 COMMENT ON COLUMN "policies"."knows_today" IS 'The planner sees today''s demand before it decides [true or false]';
 COMMENT ON COLUMN "policies"."knows_end" IS 'The business ends with the run; blank is no, except for hedged where every unit_value is 0 [true or false]';
 COMMENT ON COLUMN "policies"."position" IS 'Place of the row in its input table, from 1 [number]';

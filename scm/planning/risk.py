@@ -1,5 +1,7 @@
 """How large a buffer each stock point needs, from the uncertainty that it faces and what a shortage costs."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy.special import ndtr, ndtri
 
@@ -19,49 +21,39 @@ _BUSY_DAYS = 60
 _BUSY_DEVIATIONS = 2.0
 
 
+class Layers(NamedTuple):
+    tops: Array  # by stock point, layer and day
+    saving: Array  # likewise: the expected cost that one more unit saves on that day
+    flow: Array  # expected departures, by stock point and day
+
+
 class Risk:
-    """The part that holds for a whole run. `layers` adds the day's forecast."""
+    """Holds what is the same for a whole run. `layers` adds the day's forecast."""
 
     def __init__(self, sourcing: Sourcing, policy: Policy) -> None:
         self._sourcing = sourcing
         self._network = network = sourcing.network
+        self._policy = policy
         points, markets = network.points, network.markets
-        self._knows_today = policy.knows_today
         self._exposure = sourcing.exposure(policy.replan_days, policy.knows_today)
         self._lead_variance = sourcing.lead_variance()
         self._to_sale = np.round(sourcing.days_to_sale()).astype(int)
         self._squares = sourcing.serves.power(2)
         self.landed = np.nan_to_num(landed_cost(network), posinf=0)
 
-        shortage = self._shortage_cost(policy)
-        demand = network.forecast.usual()[0]
-        # A missing component stops its whole product, so it costs the product's margin for the share it makes.
-        sold = (sourcing.serves > 0).multiply(demand).tocsr()
-        stake = sold.multiply(sourcing.serves.minimum(1)) @ shortage
-        self.shortage_cost = stake / np.where(sourcing.flow > 0, sourcing.flow, np.inf)
-        self.shortage_cost[markets.point] = shortage
-        stake = self.shortage_cost + points.holding_cost
-        chance = np.divide(points.holding_cost, stake, out=np.ones(len(points)), where=stake > 0)
-        self._deviations = -ndtri(np.clip(chance, _LEAST_CHANCE, 0.5))[:, None] * np.linspace(
-            0, 1, LAYERS + 1
-        )
-        middle = (self._deviations[:, 1:] + self._deviations[:, :-1]) / 2
-        # By stock point and layer: the expected shortage cost that one more unit saves on a day.
-        self.saving: Array = stake[:, None] * ndtr(-middle)
+        by_market = self._shortage_cost()
+        # A missing component stops its whole product, so each unit risks the margin of all that it makes.
+        at_stake = (sourcing.serves > 0) @ (network.forecast.usual()[0] * by_market)
+        self._shortage = at_stake / np.where(sourcing.flow > 0, sourcing.flow, np.inf)
+        self._shortage[markets.point] = by_market
+        self._backlogs = np.isin(np.arange(len(points)), markets.point[markets.backlogs])
+        # Skewness as a multiple of deviation over mean.
         by_kind = np.select([markets.distribution == "normal", markets.distribution == "poisson"], [0, 1], 2)
         self._skew = total(markets.point, by_kind, len(points))
         self._busy_cover = self._cover_for_full_plants()
 
-    def layers(self, day: int, horizon: int) -> tuple[Array, Array]:
-        """The top of each layer by stock point, layer and day; and the expected departures by point and day."""
-        days = np.arange(day, day + horizon + self._to_sale.max(initial=0))
-        forecast = self._network.forecast
-        # Upstream, today's departures answer to later demand.
-        when = self._to_sale[:, None] + np.arange(horizon)
-        flow = np.take_along_axis(self._sourcing.serves @ forecast.mean(days), when, axis=1)
-        variance = np.take_along_axis(self._squares @ forecast.sd(days) ** 2, when, axis=1)
-        variance[:, 0] *= not self._knows_today
-
+    def layers(self, day: int, horizon: int) -> Layers:
+        flow, variance = self._outlook(day, horizon)
         unknown = _trailing(variance, self._exposure)
         arrived = np.arange(horizon) >= self._exposure[:, None] - 1
         unknown += self._lead_variance[:, None] * flow**2 * arrived
@@ -70,18 +62,26 @@ class Risk:
         echelon = settle(np.sqrt(unknown), lambda spread: np.sqrt(unknown + (feeds @ spread) ** 2))
         spread = (echelon - feeds @ echelon) * (flow > 0)
 
-        expected = _trailing(flow, self._exposure)
-        skew = np.minimum(
-            self._skew[:, None] * np.sqrt(unknown) / np.where(expected > 0, expected, np.inf), 2
-        )
-        z = self._deviations[:, 1:, None]
+        # The newsvendor's rule: stop where the chance of a shortage is holding / (holding + shortage cost).
+        holding = self._network.points.holding_cost[:, None]
+        shortage = self._shortage[:, None] + self._never_served(day, flow)
+        stake = holding + shortage
+        chance = np.divide(holding, stake, out=np.ones_like(stake), where=stake > 0)
+        step = -ndtri(np.clip(chance, _LEAST_CHANCE, 0.5))[:, None] / LAYERS
+        z = step * np.arange(1, LAYERS + 1)[:, None]
+        # A unit saves one lost sale at most, however many days it waits; a backlog costs afresh each day.
+        days = np.where(self._backlogs, 1, np.maximum(self._exposure, 1))[:, None]
+        saving = np.minimum(stake[:, None] * ndtr(step / 2 - z), (holding + shortage / days)[:, None])
+
         # Cornish and Fisher's correction: lumpy demand has a longer tail than the normal.
-        tops = (z + np.maximum(z**2 - 1, 0) * skew[:, None] / 6) * spread[:, None]
+        expected = _trailing(flow, self._exposure)
+        skew = self._skew[:, None] * np.sqrt(unknown) / np.where(expected > 0, expected, np.inf)
+        tops = (z + np.maximum(z**2 - 1, 0) * np.minimum(skew, 2)[:, None] / 6) * spread[:, None]
         tops[:, -1] += self._busy_cover[:, None] * flow * (z[:, -1] > 0)
-        return tops, flow
+        return Layers(tops, saving, flow)
 
     def least_margin(self) -> Array:
-        """The least that a unit at each stock point earns by going on to any customer; 0 if it can reach none."""
+        """The least that a unit at each stock point earns by going on to a customer; 0 if it reaches none."""
         network = self._network
         lanes, uses, markets, count = network.lanes, network.uses, network.markets, len(network.points)
         gain = markets.margin - self.landed[markets.point]
@@ -94,18 +94,35 @@ class Risk:
         least = settle(own, lambda margin: np.minimum(own, least_by(sources, margin[onward] / units, count)))
         return np.nan_to_num(least, posinf=0)
 
-    def _shortage_cost(self, policy: Policy) -> Array:
+    def _outlook(self, day: int, horizon: int) -> tuple[Array, Array]:
+        """Mean and variance of each stock point's departures, which upstream answer to later demand."""
+        days = np.arange(day, day + horizon + self._to_sale.max(initial=0))
+        trading = days <= (self._policy.last_day or np.inf)
+        forecast, when = self._network.forecast, self._to_sale[:, None] + np.arange(horizon)
+        flow = np.take_along_axis(self._sourcing.serves @ (forecast.mean(days) * trading), when, axis=1)
+        variance = np.take_along_axis(self._squares @ (forecast.sd(days) ** 2 * trading), when, axis=1)
+        variance[:, 0] *= not self._policy.knows_today
+        return flow, variance
+
+    def _never_served(self, day: int, flow: Array) -> Array:
+        """What is still backlogged on the last selling day of the business loses its margin too."""
+        markets, cost = self._network.markets, np.zeros(flow.shape)
+        if day + flow.shape[1] - 1 == self._policy.last_day:
+            last = flow.shape[1] - 1 - (flow[markets.point, ::-1] > 0).argmax(axis=1)
+            cost[markets.point, last] = (markets.margin - self.landed[markets.point]).clip(
+                0
+            ) * markets.backlogs
+        return cost
+
+    def _shortage_cost(self) -> Array:
         """By market: the cost of a unit that is not in stock when it is asked for."""
         markets, expedites = self._network.markets, self._network.expedites
-        from_stock = self.landed[markets.point] + markets.delivery_cost
-        unserved = np.where(
-            markets.backlogs, markets.backorder_cost, markets.price + markets.lost_sale_cost - from_stock
-        )
-        if policy.knows_today and policy.replan_days == 1:
+        landed = self.landed[markets.point]
+        unserved = np.where(markets.backlogs, markets.backorder_cost, markets.margin - landed)
+        if self._policy.knows_today and self._policy.replan_days == 1:
             rushed = pick(self.landed, expedites.source, 0) + expedites.unit_cost
-            premium = np.minimum(
-                least_by(expedites.market, rushed, len(markets)) - from_stock, unserved
-            ).clip(0)
+            premium = least_by(expedites.market, rushed, len(markets)) - landed - markets.delivery_cost
+            premium = np.minimum(premium, unserved).clip(0)
             unserved = premium + _EXPEDITE_FAILS * (unserved - premium)
         cost: Array = np.maximum(unserved, 0)
         return cost

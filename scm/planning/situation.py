@@ -23,6 +23,7 @@ class Policy:
     knows_today: bool
     exact: bool
     solver: str
+    last_day: int | None = None  # of the business, where the planner knows of one
 
 
 @dataclass(frozen=True)
@@ -99,8 +100,8 @@ class Conditions:
             loss=same(np.zeros(len(points))),
         )
 
-    def on(self, day: int) -> "Conditions":
-        """The one column for a day of the window."""
+    def on(self, day: int | slice) -> "Conditions":
+        """The column for a day of the window, or some of its columns."""
         return Conditions(*(getattr(self, field.name)[:, day] for field in fields(self)))
 
     def sending_limit(self, source: Array, supply: Array) -> Array:

@@ -2,6 +2,7 @@
 
 import time
 from contextlib import closing
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from scm._errors import ScmError
 from scm.planning.desk import Desk
 from scm.planning.methods import PLANNERS
 from scm.planning.network import total
-from scm.planning.situation import Actions, Conditions, Pipeline, Policy, State
+from scm.planning.situation import Actions, Conditions, Pipeline, Plan, Policy, State
 from scm.simulation.execution import Day, execute, plant_hours
 from scm.simulation.journal import Journal, Record
 from scm.simulation.world import World
@@ -20,7 +21,12 @@ _IN_PROCESS = -2
 
 
 class Run:
-    """A policy at work in a world. With `keep_plans`, each plan's whole horizon is recorded."""
+    """A policy at work in a world. With `keep_plans`, each plan's whole horizon is recorded.
+
+    In a world that goes as expected, the first plan is followed to the end.
+    """
+
+    latest_plan: Plan
 
     def __init__(self, world: World, policy: Policy, *, keep_plans: bool = False) -> None:
         self.world = world
@@ -29,6 +35,7 @@ class Run:
         self.planner = PLANNERS[policy.method](world.network, policy)
         self.journal = Journal()
         self._keep_plans = keep_plans
+        self._replan_days = len(world.days) if world.as_expected else policy.replan_days
         self._stock = world.opening
         self._backlog = world.network.markets.backlog
         self._pipeline = world.open_orders()
@@ -37,10 +44,10 @@ class Run:
         self._record_what_is_given()
         with closing(Desk(self.network, self.policy.horizon)) as desk:
             for day in self.world.days.tolist():
-                into_plan = (day - 1) % self.policy.replan_days
+                into_plan = (day - 1) % self._replan_days
                 if not into_plan:
                     self._plan(desk, day)
-                    planned = desk.read_plan(self.policy.replan_days)
+                    planned = desk.read_plan(self._replan_days)
                 self._execute(day, planned.on(into_plan), into_plan)
         return self.journal.record()
 
@@ -58,12 +65,17 @@ class Run:
         state, conditions = self.morning(day)
         desk.write_state(state)
         started = time.perf_counter()
+        state = desk.read_state(day)
+        if self.policy.last_day:
+            left = slice(self.policy.last_day - day + 1)
+            state, conditions = replace(state, demand=state.demand[:, left]), conditions.on(left)
         try:
-            plan = self.planner.plan(desk.read_state(day), conditions)
+            plan = self.planner.plan(state, conditions)
         except ScmError as error:
             raise ScmError(f"Policy {self.policy.name!r} has no usable plan on day {day}. {error}") from None
         seconds = time.perf_counter() - started
-        desk.write_plan(day, plan.actions, self.policy.replan_days)
+        self.latest_plan = plan
+        desk.write_plan(day, plan.actions, self._replan_days)
         self.journal.add(
             "plans",
             day=day,
@@ -72,7 +84,7 @@ class Run:
             status=plan.status,
             seconds=seconds,
         )
-        executed = min(self.policy.replan_days, len(self.world.days) - day + 1)
+        executed = min(self._replan_days, len(self.world.days) - day + 1)
         self.journal.add_plan(
             self.network, day, plan.actions if self._keep_plans else plan.actions.on(slice(executed))
         )

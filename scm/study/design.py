@@ -1,4 +1,4 @@
-"""What a study consists of: its scenarios and policies after the flags, and the digests that identify its work."""
+"""A study's scenarios and policies after the flags, and the digests that identify its work."""
 
 import hashlib
 from collections.abc import Sequence
@@ -20,6 +20,8 @@ from scm.tables.base import given_columns
 from scm.tables.experiment import METHODS, Policies
 
 BY_SCENARIO = ("scenarios", "disruptions", "changes")
+# Proving a full MIP can take days, long after the plan has stopped improving.
+_EXACT_SECONDS = 600.0
 
 
 @dataclass(frozen=True)
@@ -94,7 +96,7 @@ class Design:
             if self.choices.exact
             else min(row["integer_days"] or row["replan_days"], horizon),
             gap=row["gap"],
-            time_limit=row["time_limit"],
+            time_limit=row["time_limit"] or (_EXACT_SECONDS if self.choices.exact else None),
             knows_today=row["knows_today"],
             exact=self.choices.exact,
             solver=self.choices.solver,

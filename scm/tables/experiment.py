@@ -57,8 +57,14 @@ class Policies(StudyTable, table=True):
         "Days whose yes/no decisions are whole; blank is replan_days", "days", blank=None, least=1
     )
     gap: float = column("Relative gap at which a solve stops", "share", blank=1e-4, least=0, most=1)
-    time_limit: float | None = column("Most time for one solve", "seconds", blank=None, above=0)
+    time_limit: float | None = column(
+        "Most time for one solve; blank is no limit, or 600 with --exact", "seconds", blank=None, above=0
+    )
     knows_today: bool = column("The planner sees today's demand before it decides", blank=True)
+    knows_end: bool | None = column(
+        "The business ends with the run; blank is no, except for hedged where every unit_value is 0",
+        blank=None,
+    )
     position: int = _position()
 
 

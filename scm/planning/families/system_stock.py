@@ -2,8 +2,8 @@
 
     system_min <= closing stock at plants + expedites from plants + under - over <= system_max
 
-The paper's left side is opening stock plus output less orders, which is this sum. The limits are soft, so that
-an outage never makes a day infeasible.
+The paper's left side is opening stock plus output less orders, which is this sum. The limits are soft, so
+that an outage never makes a day infeasible.
 """
 
 import numpy as np

@@ -1,7 +1,7 @@
 """Method drp: the netting, lead-time offset and safety stock of an ERP system. Nothing is optimised.
 
-From the markets upstream, each stock point nets its requirements against stock and open orders, keeps a safety
-stock, sizes lots, and passes its planned orders on to its sources by fixed quotas.
+From the markets upstream, each stock point nets its requirements against stock and open orders, keeps a
+safety stock, sizes lots, and passes its planned orders on to its sources by fixed quotas.
 """
 
 import numpy as np
@@ -89,7 +89,7 @@ class Drp:
         return short
 
     def _offset(self, ways: Array, wanted: Array, lead: Array, limit: Array) -> Array:
-        """Orders by release day, in lots. What a day cannot release is ordered earlier, or failing that later."""
+        """Orders by release day, in lots. What a day cannot release goes earlier, or else later."""
         sourcing, horizon = self._sourcing, wanted.shape[1]
         needed_on = np.minimum(np.arange(horizon) + lead[ways, None], horizon - 1)
         by_day = (

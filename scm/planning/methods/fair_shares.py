@@ -69,7 +69,7 @@ def _expedite(
 def _resources(
     sourcing: Sourcing, today: Conditions, extra_shifts: Array
 ) -> tuple[csr_array, csr_array, Array]:
-    """Use per unit and per setup of stock, supply, plant hours and throughput, by way; and the plants' limits."""
+    """Stock, supply, hours and throughput used by way, per unit and per setup; and the plants' limits."""
     network = sourcing.network
     lanes, routes, plants = network.lanes, network.routes, network.plants
     ways = len(sourcing.target)

@@ -36,16 +36,12 @@ class _Hedge:
         self._sourcing = sourcing = Sourcing(network)
         self._risk = risk = Risk(sourcing, policy)
         points = network.points
-        self._soft = _SOFT * risk.least_margin() / policy.horizon
-        soft = points.holding_cost + self._soft
-        self._shortage_penalty = np.minimum(points.shortage_penalty, soft) * (points.min_stock > 0)
-        self._overstock_penalty = np.minimum(points.overstock_penalty, soft) * np.isfinite(points.max_stock)
+        self._soft = points.holding_cost + _SOFT * risk.least_margin() / policy.horizon
+        self._shortage_penalty = np.minimum(points.shortage_penalty, self._soft) * (points.min_stock > 0)
+        self._overstock_penalty = np.minimum(points.overstock_penalty, self._soft) * np.isfinite(
+            points.max_stock
+        )
         self._sells = np.isin(np.arange(len(points)), network.markets.point)
-        # A unit saves one sale at most, however many days it waits. Upstream it must not outbid the markets.
-        days = np.maximum(sourcing.exposure(policy.replan_days, policy.knows_today), 1)
-        days[network.markets.point[network.markets.backlogs]] = 1
-        most = np.where(self._sells, points.holding_cost + risk.shortage_cost / days, soft)
-        self._saving = np.minimum(risk.saving, most[:, None])
         at_risk = np.asarray(sourcing.serves.sum(axis=1) > 0)
         self._chosen = np.column_stack(
             [
@@ -60,7 +56,7 @@ class _Hedge:
     def buffers(self, model: Model) -> None:
         """Layers for risk, then up to min_stock, then up to max_stock; spare stock lies above all of them."""
         points = self._network.points
-        tops, flow = self._risk.layers(model.state.day, model.horizon)
+        tops, saving, flow = self._risk.layers(model.state.day, model.horizon)
         tops *= self._chosen[:, :LAYERS, None]
         # Stated targets are for closing stock, which also holds what leaves tomorrow.
         leaving = flow * ~points.same_day[:, None]
@@ -69,12 +65,14 @@ class _Hedge:
         tops = np.maximum.accumulate(np.concatenate([tops, least[:, None], most[:, None]], axis=1), axis=1)
         model.target = tops[:, LAYERS]
 
-        daily = np.column_stack([self._saving, self._shortage_penalty, np.zeros(len(points))])
-        daily[:, :LAYERS] = np.where(self._sells[:, None], daily[:, :LAYERS], daily[:, :1])
-        daily = np.maximum.accumulate(daily[:, ::-1], axis=1)[:, ::-1]
-        reward = np.repeat(daily[:, :, None], model.horizon, axis=2)
-        spare_value = np.where(flow[:, -1] > 0, self._spare_value, np.minimum(self._spare_value, 0))
-        reward[:, :-1, -1] += (1 + _BUFFER_PREMIUM) * self._risk.landed[:, None]
+        # Upstream the risk is one layer, which must not outbid the markets for stock.
+        upstream = np.minimum(saving[:, :1], self._soft[:, None, None])
+        reward = np.zeros(tops.shape)
+        reward[:, :LAYERS] = np.where(self._sells[:, None, None], saving, upstream)
+        reward[:, : LAYERS + 1] = np.maximum(reward[:, : LAYERS + 1], self._shortage_penalty[:, None, None])
+        goes_on = model.state.day + model.horizon - 1 != self._policy.last_day
+        spare_value = np.where(flow[:, -1] > 0, self._spare_value, np.minimum(self._spare_value, 0)) * goes_on
+        reward[:, :-1, -1] += (1 + _BUFFER_PREMIUM) * self._risk.landed[:, None] * goes_on
         reward[:, -1, -1] += spare_value
         layers(model, self._chosen, tops, reward)
         model.earn(model.spare, -self._overstock_penalty[:, None])
@@ -91,7 +89,7 @@ class _Hedge:
 
     def system_stock(self, model: Model) -> None:
         points, count = self._network.points, len(self._network.items)
-        system_stock(model, most_by(points.item_at, points.holding_cost + self._soft, count))
+        system_stock(model, most_by(points.item_at, self._soft, count))
 
     def customers_first(self, model: Model) -> None:
         """Stock that is there is sold today, whatever its layer earns."""
