@@ -58,7 +58,7 @@ def _table(result: QueryResult) -> str:
     columns = []
     for place, name in enumerate(result.columns):
         values = [row[place] for row in result.rows]
-        texts = [_for_reading(value) for value in [name, *values]]
+        texts = [for_reading(value) for value in [name, *values]]
         width = max(map(_width, texts))
         numeric = any(
             isinstance(value, int | float | Decimal) and not isinstance(value, bool) for value in values
@@ -69,7 +69,7 @@ def _table(result: QueryResult) -> str:
     return "\n".join("  ".join(line).rstrip() for line in zip(*columns, strict=True))
 
 
-def _for_reading(value: Any) -> str:
+def for_reading(value: Any) -> str:
     """Without the noise in a float's last digits, and without characters that would steer a terminal."""
     text = f"{value:.12g}" if isinstance(value, float) else plain_text(value)
     return text if text.isprintable() else repr(text)[1:-1]

@@ -3,27 +3,58 @@
 from pathlib import Path
 
 from scm.reports.page import write_page
-from scm.reports.page.blocks import Row, Section, Table, Text
-from scm.reports.page.formatting import accounting
+from scm.reports.page.blocks import Block, Section, Text
 from scm.reports.page.source import Source
+from scm.reports.study.appendix import appendix
+from scm.reports.study.comparison import comparison
+from scm.reports.study.opening import answer, facts, unfinished
+from scm.reports.study.operations import operations
+from scm.reports.study.outline import Outline
+from scm.reports.study.paper import paper
+from scm.reports.study.profit import profit
+from scm.reports.study.service import service
+from scm.reports.study.statements import STATEMENT, statements
+from scm.reports.study.stress import RANKING, stress
+from scm.reports.study.sweep import SWEEP, advice, sweep
 from scm.store.database import Database
+
+# A temporary table hides the view of its name, so the views built on this one share a single pass over the books.
+_KEEP_STATEMENT = "CREATE TEMP TABLE income_statement AS FROM income_statement WHERE study_id = ?"
 
 
 def write_study_page(database: Database, study_id: int, path: Path) -> Path:
     with database.reading() as db:
-        source = Source(db, study_id)
-        verdicts = source.ask("SELECT scenario, verdict FROM verdicts WHERE study_id = $study ORDER BY ALL")
-        means = source.ask(
-            "SELECT scenario, policy, daily_mean FROM policy_ranking WHERE study_id = $study ORDER BY 1, rank"
-        )
-    rows = [Row([row["scenario"], row["policy"], accounting(row["daily_mean"])]) for row in means.rows]
-    table = Table("Economic contribution", ["Scenario", "Policy", "A day"], rows, "lla", sql=means.sql)
+        db.execute(_KEEP_STATEMENT, [study_id])
+        outline = Outline(Source(db, study_id))
+        opening, sections = _findings(outline) if outline.scenarios else ([], [])
+        sections.append(appendix(outline))
+    if caution := unfinished(outline):
+        opening.insert(0, Text(caution, "warning"))
     return write_page(
         "base.html",
         path,
-        title=source.study["name"],
-        kicker="Study report",
-        facts=[f"Study {study_id}"],
-        opening=[Text(f"{row['scenario']}: {row['verdict']}", "answer") for row in verdicts.rows],
-        sections=[Section("comparison", "Comparison", [table])],
+        title=outline.study["name"],
+        kicker="Stress test" if outline.stress else "Study report",
+        facts=facts(outline),
+        opening=opening,
+        sections=sections,
     )
+
+
+def _findings(outline: Outline) -> tuple[list[Block], list[Section]]:
+    statement, horizons = outline.ask_detailed(STATEMENT), outline.ask_detailed(SWEEP)
+    if outline.stress:
+        opening, first = stress(outline, outline.ask(RANKING))
+        sections = [first]
+    else:
+        opening, sections = answer(outline, advice(outline, horizons, outline.scenarios[0])), []
+    sections += [
+        statements(outline, statement),
+        comparison(outline),
+        sweep(outline, horizons),
+        *([] if outline.stress else [paper(outline)]),
+        profit(outline, statement),
+        operations(outline),
+        service(outline),
+    ]
+    return opening, sections

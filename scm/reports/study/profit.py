@@ -1,0 +1,79 @@
+"""Profit over time, and where the difference between two policies comes from."""
+
+from scm.reports.page.blocks import Block, Section
+from scm.reports.page.charts import Bar, Bars, Lines, Series
+from scm.reports.page.formatting import number
+from scm.reports.page.source import Found
+from scm.reports.study.outline import Outline, grouped, where
+
+_OVER_TIME = """
+    SELECT scenario, policy, day, avg(smoothed) AS mean,
+        quantile_cont(smoothed, 0.1) AS low, quantile_cont(smoothed, 0.9) AS high
+    FROM (
+        SELECT scenario, policy, day,
+            avg(economic_contribution) OVER (PARTITION BY run_id ORDER BY day ROWS $before PRECEDING) AS smoothed
+        FROM profit_daily
+        WHERE study_id = $study AND scenario IN $scenarios
+    )
+    WHERE day > $before
+    GROUP BY ALL
+    ORDER BY ALL
+"""
+_WEEK = 7
+
+
+def profit(outline: Outline, statement: Found) -> Section:
+    # A week's mean takes out the weekday pattern, where the run is long enough to spare its first six days.
+    weekly = outline.study["days"] >= 4 * _WEEK
+    found = outline.ask(_OVER_TIME, scenarios=outline.detailed, before=_WEEK - 1 if weekly else 0)
+    banded = outline.study["replications"] > 1
+    note = "Economic contribution" + (", as the mean of the last seven days." if weekly else ".")
+    if banded:
+        note += " Lines are means over the replications; bands run from their 10th to their 90th percentile."
+
+    def over_time(scenario: str) -> Lines:
+        policies, series = grouped(where(found.rows, scenario=scenario), "policy"), []
+        for name in outline.shown(scenario):
+            day, mean, low, high = (
+                [row[key] for row in policies[name]] for key in ("day", "mean", "low", "high")
+            )
+            series.append(Series(name, day, mean, low, high) if banded else Series(name, day, mean))
+        return Lines(scenario, series, from_zero=False, unit=outline.per_day, sql=found.sql)
+
+    blocks: list[Block] = outline.each_scenario("Profit over time", note, over_time, abreast=True)
+    for place, whom in ((1, "the runner-up"), (-1, "the last policy"))[: 1 + (len(outline.policies) > 2)]:
+        blocks += outline.each_scenario(
+            f"Where the lead over {whom} comes from",
+            "Each bar is the difference in one account. To the right, it favours the leader.",
+            lambda scenario, place=place: _difference(outline, statement, scenario, place),  # type: ignore[misc]
+            abreast=True,
+        )
+    return Section("profit", "Profit", blocks)
+
+
+def _difference(outline: Outline, statement: Found, scenario: str, place: int) -> Bars | None:
+    if len(outline.ranked[scenario]) < 2:
+        return None
+    best, other = outline.best(scenario), outline.ranked[scenario][place]["policy"]
+    ours, theirs = (where(statement.rows, scenario=scenario, policy=name) for name in (best, other))
+    gaps = {
+        one["line"]: one["daily_amount"] - two["daily_amount"]
+        for one, two in zip(ours, theirs, strict=True)
+        if one["line_kind"] == "account"
+    }
+    largest = max(map(abs, gaps.values()))
+    if largest < 0.005:
+        return None
+    shown = sorted(
+        ((line, gap) for line, gap in gaps.items() if abs(gap) >= largest / 50), key=lambda x: -x[1]
+    )
+    lead = sum(gaps.values())
+    rest = lead - sum(gap for _, gap in shown)
+    decimals = outline.decimals if largest >= 100 else 2
+    bars = [*shown, *([("All other accounts", rest)] if round(rest, decimals) else []), ("Lead", lead)]
+    return Bars(
+        scenario,
+        [Bar(line, gap, number(gap, decimals, signed=True), strong=line == "Lead") for line, gap in bars],
+        unit=f"{best} less {other}, {outline.per_day}",
+        sql=statement.sql,
+    )
