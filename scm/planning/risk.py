@@ -35,7 +35,7 @@ class Risk:
         self._network = network = sourcing.network
         self._policy = policy
         points, markets = network.points, network.markets
-        self._exposure = sourcing.exposure(policy.replan_days, policy.knows_today)
+        self.exposure = sourcing.exposure(policy.replan_days, policy.knows_today)
         self._lead_variance = sourcing.lead_variance()
         self._to_sale = np.round(sourcing.days_to_sale()).astype(int)
         self._squares = sourcing.serves.power(2)
@@ -54,8 +54,8 @@ class Risk:
 
     def layers(self, day: int, horizon: int) -> Layers:
         flow, variance = self._outlook(day, horizon)
-        unknown = _trailing(variance, self._exposure)
-        arrived = np.arange(horizon) >= self._exposure[:, None] - 1
+        unknown = _trailing(variance, self.exposure)
+        arrived = np.arange(horizon) >= self.exposure[:, None] - 1
         unknown += self._lead_variance[:, None] * flow**2 * arrived
         # Buffers further on already absorb part of a shortage here, so only the rest is held here.
         feeds = self._sourcing.feeds
@@ -70,11 +70,11 @@ class Risk:
         step = -ndtri(np.clip(chance, _LEAST_CHANCE, 0.5))[:, None] / LAYERS
         z = step * np.arange(1, LAYERS + 1)[:, None]
         # A unit saves one lost sale at most, however many days it waits; a backlog costs afresh each day.
-        days = np.where(self._backlogs, 1, np.maximum(self._exposure, 1))[:, None]
+        days = np.where(self._backlogs, 1, np.maximum(self.exposure, 1))[:, None]
         saving = np.minimum(stake[:, None] * ndtr(step / 2 - z), (holding + shortage / days)[:, None])
 
         # Cornish and Fisher's correction: lumpy demand has a longer tail than the normal.
-        expected = _trailing(flow, self._exposure)
+        expected = _trailing(flow, self.exposure)
         skew = self._skew[:, None] * np.sqrt(unknown) / np.where(expected > 0, expected, np.inf)
         tops = (z + np.maximum(z**2 - 1, 0) * np.minimum(skew, 2)[:, None] / 6) * spread[:, None]
         tops[:, -1] += self._busy_cover[:, None] * flow * (z[:, -1] > 0)

@@ -26,10 +26,18 @@ PUBLISHED = {
     "dlp_rh": "deterministic LP, rolling",
 }
 NETWORK = {
-    "sites": "site,kind\n1,warehouse\n2,warehouse\n3,warehouse\n4,plant\n5,plant\n6,plant\n7,supplier\n8,supplier",
+    "sites": [
+        {"site": site, "kind": kind}
+        for kind, sites in {"warehouse": "123", "plant": "456", "supplier": "78"}.items()
+        for site in sites
+    ],
     "items": "item,kind,unit_value\ngood,product,0\nfeed,material,0",
     "bom": "product,component,quantity\ngood,feed,1",
-    "production": "plant,product,units_per_hour,unit_cost\n4,good,11.25,.010\n5,good,11.25,.015\n6,good,10,.012",
+    "production": """
+        plant, product, units_per_hour, unit_cost
+        4,     good,    11.25,          .010
+        5,     good,    11.25,          .015
+        6,     good,    10,             .012""",
     "stock": """
         site, item, on_hand, holding_cost, same_day
         1,    good, 100,     .030,         yes

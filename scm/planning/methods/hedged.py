@@ -63,7 +63,9 @@ class _Hedge:
         least = (points.min_stock * (self._shortage_penalty > 0))[:, None] - leaving * self._sells[:, None]
         most = np.where(self._overstock_penalty > 0, points.max_stock, 0)[:, None] - leaving
         tops = np.maximum.accumulate(np.concatenate([tops, least[:, None], most[:, None]], axis=1), axis=1)
-        model.target = tops[:, LAYERS]
+        # The first days' demand is nearly known; the buffer to aim for is that of a day fully exposed.
+        exposed = np.maximum(model.days, np.ceil(self._risk.exposure).astype(int)[:, None])
+        model.target = np.take_along_axis(tops[:, LAYERS], np.minimum(exposed, model.horizon - 1), axis=1)
 
         # Upstream the risk is one layer, which must not outbid the markets for stock.
         upstream = np.minimum(saving[:, :1], self._soft[:, None, None])
