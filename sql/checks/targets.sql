@@ -15,7 +15,8 @@ named (table_name, site, destination, item) AS (
     UNION ALL SELECT 'bom', NULL, NULL, product FROM bom
     UNION ALL SELECT 'plants', site, NULL, NULL FROM sites WHERE kind = 'plant'
     UNION ALL SELECT 'production', plant, NULL, product FROM production
-    UNION ALL SELECT 'stock', site, NULL, item FROM stock_points JOIN sites USING (site) WHERE kind <> 'supplier'
+    UNION ALL SELECT 'stock', site, NULL, item FROM stock_points JOIN sites USING (site)
+        WHERE kind <> 'supplier'
     UNION ALL SELECT 'lanes', origin, destination, item FROM lanes
     UNION ALL SELECT 'markets', site, NULL, item FROM markets
     UNION ALL SELECT 'expedites', origin, destination, item FROM expedites

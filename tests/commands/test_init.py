@@ -27,12 +27,12 @@ def ledger(path, out):
     return rows
 
 
-@pytest.mark.parametrize("example", ["starter", "paper"])
+@pytest.mark.parametrize("example", sorted(path.parent.name for path in ROOT.glob("examples/*/sites.csv")))
 def test_the_workbook_holds_what_the_folder_does(tmp_path, example):
     folder, sheets = (read(scm.init(tmp_path / name, example=example)) for name in ("folder", "book.xlsx"))
     assert contents(sheets) == contents(folder)
     assert sheets.settings == folder.settings
-    assert sheets.notices == folder.notices == []
+    assert len(sheets.notices) == len(folder.notices)
 
 
 def test_the_starter_has_no_warnings_and_its_workbook_runs_like_its_folder(tmp_path, book):

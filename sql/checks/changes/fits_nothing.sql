@@ -1,7 +1,7 @@
 -- A change that alters nothing would make its scenario look harmless.
 SELECT
     c.line,
-    [CASE WHEN c.site IS NOT NULL THEN 'site' WHEN c.item IS NOT NULL THEN 'item' ELSE 'table_name' END, 'item'] AS columns,
+    [if(c.site IS NULL, if(c.item IS NULL, 'table_name', 'item'), 'site'), 'item'] AS columns,
     format('this change fits no row of `{}`', c.table_name)
         || coalesce(' (' || nullif(concat_ws(', ', c.site, c.item), '') || ')', '') AS problem,
     'Correct its filters; a blank one fits everything.' AS remedy

@@ -26,7 +26,8 @@ SELECT DISTINCT
     d.line,
     [if(d.site IS NULL, 'kind', 'site'), 'site_kind', 'site', 'item', 'destination'] AS columns,
     format('this {} fits no {}', d.kind, a.noun)
-        || coalesce(' (' || nullif(concat_ws(', ', d.site_kind, d.site, d.destination, d.item), '') || ')', '') AS problem,
+        || coalesce(' (' || nullif(concat_ws(', ', d.site_kind, d.site, d.destination, d.item), '') || ')', '')
+        AS problem,
     'Correct its filters; a blank one fits everything.' AS remedy
 FROM disruptions d
 JOIN aims a USING (kind)

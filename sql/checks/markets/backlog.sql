@@ -2,7 +2,7 @@
 SELECT
     line,
     ['backlog', 'backorder_cost'] AS columns,
-    format('{:.15g} units are waiting, but a market without a backorder_cost loses such sales', backlog) AS problem,
+    format('{:.15g} units are waiting, but without a backorder_cost nobody waits', backlog) AS problem,
     'Give a backorder_cost, which may be 0, or clear the backlog.' AS remedy
 FROM markets
 WHERE backlog > 0 AND backorder_cost IS NULL

@@ -10,4 +10,5 @@ SELECT
     if(may_be_zero, NULL, 'Give a daily_demand, which may be 0, or add its history.') AS remedy
 FROM (SELECT *, backlog > 0 OR EXISTS (FROM with_rows) AS may_be_zero FROM markets)
 ANTI JOIN with_rows USING (site, item)
-WHERE daily_demand IS NULL AND site IS NOT NULL AND item IS NOT NULL AND distribution IS DISTINCT FROM 'history'
+WHERE daily_demand IS NULL AND site IS NOT NULL AND item IS NOT NULL
+    AND distribution IS DISTINCT FROM 'history'

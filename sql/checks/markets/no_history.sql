@@ -5,7 +5,8 @@ WITH with_rows AS (
 SELECT
     line,
     ['distribution'] AS columns,
-    format('''history'' needs rows in `demand` before day 1, and ''{}'' at ''{}'' has none', item, site) AS problem,
+    format('''history'' needs rows in `demand` before day 1, and ''{}'' at ''{}'' has none', item, site)
+        AS problem,
     'Add them, move the start later, or choose another distribution.' AS remedy
 FROM markets
 ANTI JOIN with_rows USING (site, item)

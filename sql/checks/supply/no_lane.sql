@@ -5,4 +5,6 @@ SELECT
     format('no lane carries ''{}'' from ''{}'', so its limit has no effect', s.item, s.supplier) AS problem,
     NULL AS remedy
 FROM supply s
-WHERE (s.supplier, s.item) NOT IN (SELECT (origin, item) FROM lanes UNION SELECT (origin, item) FROM expedites)
+WHERE (s.supplier, s.item) NOT IN (
+    SELECT (origin, item) FROM lanes UNION SELECT (origin, item) FROM expedites
+)
