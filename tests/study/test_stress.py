@@ -1,0 +1,117 @@
+"""scm stress, on a network whose answers are worked out here, and on the example that has a weak point."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import scm
+from tests.support import ROOT, Stored, write_tables
+
+# North sells 10 a day from three days' stock and has one source. South sells 4 a day, made by a plant from
+# bought-in goods, and can also buy them ready-made for 0.50 more.
+SHOPS = {
+    "sites": """site, kind
+        Sole, supplier
+        Mine, supplier
+        Spare, supplier
+        Works, plant
+        North, warehouse
+        South, warehouse""",
+    "items": "item, kind\nTea, product\nJam, product\nFruit, material",
+    "bom": "product, component, quantity\nJam, Fruit, 1",
+    "production": "plant, product, units_per_hour\nWorks, Jam, 100",
+    "stock": """site, item, on_hand, min_stock, holding_cost, shortage_penalty, same_day
+        North, Tea,   30, 30, 0.01, 0.1,
+        Works, Fruit,   ,   , 0.01,  , true
+        Works, Jam,     ,   , 0.01,  , true
+        South, Jam,     ,   , 0.01,  , true""",
+    "lanes": """origin, destination, item, lead_days, unit_cost
+        Sole,  North, Tea,   1, 2
+        Mine,  Works, Fruit, 0, 2
+        Works, South, Jam,   0, 0
+        Spare, South, Jam,   0, 2.5""",
+    "in_transit": "origin, destination, item, quantity, arrival\nSole, North, Tea, 10, 1",
+    "markets": "site, item, price, daily_demand\nNorth, Tea, 5, 10\nSouth, Jam, 5, 4",
+    "policies": "policy, method, horizon\nfirst, standard, 12\nsecond, drp,",
+    "settings": "name, value\ndays, 5\nreplications, 1",
+    "scenarios": "scenario\ndear\nother",
+    "changes": "scenario, table_name, column_name, site, value\ndear, lanes, unit_cost, Spare, 4",
+    "disruptions": "scenario, kind, site, start, days\ndear, demand_surge, South, 9, 1",
+}
+
+
+def stress(folder, tables=SHOPS, **options):
+    options = {"workers": 1, "report": False, "outage_days": 5, **options}
+    return Stored(scm.stress(write_tables(folder / "input", tables), out=folder / "out", **options))
+
+
+def test_each_site_is_ranked_by_what_its_outage_costs(tmp_path):
+    study = stress(tmp_path)
+    found = study.rows(
+        "SELECT site, round(profit_lost, 4), round(units_short, 4), days_until_service_falls, "
+        "days_until_recovery, low FROM stress_ranking ORDER BY rank"
+    )
+    assert found == [
+        # Out on days 8 to 12: 50 sales at a margin of 3, and 10 units already on the way wait 5 days.
+        ("North", 150 + 0.5, 50, 0, 5, None),
+        # Stock lasts to day 11, and day 13's order can be sold on day 15. 120 unit-days are not held.
+        ("Sole", 90 - 1.2, 30, 4, 7, None),
+        ("South", 20 * 3, 20, 0, 5, None),
+        ("Mine", 20 * 0.5, 0, None, None, None),
+        ("Works", 20 * 0.5, 0, None, None, None),
+        ("Spare", 0, 0, None, None, None),
+    ]
+    # A week to settle, the outage, the 3-day chain and another week, although the input asks for 5 days.
+    assert study.rows("SELECT kind, days FROM studies") == [("stress", 7 + 5 + 3 + 7)]
+    assert study.rows("SELECT policy, count(*) FROM runs GROUP BY ALL") == [("first", 7)]
+
+
+def test_a_named_scenario_underlies_every_run_and_a_short_run_shows_no_recovery(tmp_path):
+    study = stress(tmp_path, scenarios="dear", days=12, outage_start=8)
+    # The spare source now costs 2 more, and South's demand doubles on day 9.
+    assert study.value("SELECT profit_lost FROM stress_ranking WHERE site = 'Works'") == pytest.approx(24 * 2)
+    assert study.rows(
+        "SELECT days_until_service_falls, days_until_recovery FROM stress_ranking WHERE site = 'North'"
+    ) == [(0, None)]
+    assert any("22 days would leave time" in warning for warning in study.result.warnings)
+
+
+@pytest.mark.parametrize(("asked", "made"), [(None, 3), (11, 11)])
+def test_the_interval_is_students_on_paired_runs(tmp_path, asked, made):
+    tables = {
+        "sites": "site, kind\nShop, warehouse",
+        "items": "item, kind\nTea, product",
+        "stock": "site, item, on_hand\nShop, Tea, 1000",
+        "markets": "site, item, price, daily_demand, demand_sd\nShop, Tea, 5, 10, 4",
+        "policies": "policy, method, horizon\nonly, standard, 1",
+    }
+    study = stress(tmp_path, tables, days=3, outage_start=2, outage_days=1, replications=asked)
+    missed = 5 * np.array(
+        study.column("SELECT demand FROM sales_daily JOIN runs USING (run_id) WHERE day = 2 AND lost = 0")
+    )
+    assert len(missed) == made
+    interval = stats.t.interval(0.95, made - 1, missed.mean(), stats.sem(missed))
+    assert study.rows("SELECT low, high FROM stress_ranking") == [pytest.approx(interval, rel=1e-5)]
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"scenarios": ["dear", "other"]}, "one scenario"),
+        ({"scenarios": "deer"}, "Did you mean 'dear'"),
+        ({"days": 5, "outage_start": 6}, "after the last day"),
+        ({"outage_days": 0}, "outage_days is 0"),
+    ],
+)
+def test_a_test_that_cannot_be_made_is_refused(tmp_path, options, words):
+    with pytest.raises(scm.InputError, match=words):
+        stress(tmp_path, **options)
+    assert not (tmp_path / "out").exists()
+
+
+def test_the_bicycle_makers_weak_point_is_its_smallest_supplier(tmp_path):
+    options = {"policies": "Reorder rules", "replications": 1, "days": 36, "workers": 1, "report": False}
+    study = Stored(scm.stress(ROOT / "examples" / "bicycles", out=tmp_path, **options))
+    [(site, falls)] = study.rows("SELECT site, days_until_service_falls FROM stress_ranking WHERE rank = 1")
+    assert site == "Bearing works"
+    assert 0 < falls < 14
