@@ -18,7 +18,7 @@ from scm.reports.study.stress import RANKING, stress
 from scm.reports.study.sweep import SWEEP, advice, sweep
 from scm.store.database import Database
 
-# A temporary table hides the view of its name, so the views built on this one share a single pass over the books.
+# A temporary table hides the view of its name, so the views above this one share one pass over the books.
 _KEEP_STATEMENT = "CREATE TEMP TABLE income_statement AS FROM income_statement WHERE study_id = ?"
 
 
@@ -49,9 +49,9 @@ def _findings(outline: Outline) -> tuple[list[Block], list[Section]]:
     else:
         opening, sections = answer(outline, advice(outline, horizons, outline.scenarios[0])), []
     sections += [
+        sweep(outline, horizons),
         statements(outline, statement),
         comparison(outline),
-        sweep(outline, horizons),
         *([] if outline.stress else [paper(outline)]),
         profit(outline, statement),
         operations(outline),

@@ -15,11 +15,11 @@ from scm.tables.base import columns_of
 Finding: TypeAlias = tuple[str, dict[str, Any]]  # A table's name and one of its rows.
 
 
-def store_comparison(db: Connection, study_id: int) -> None:
+def store_comparison(db: Connection, study_id: int, currency: str = "") -> None:
     """Fill the tables of scm.tables.statistics. Every policy must have the same replications."""
     found: dict[str, list[dict[str, Any]]] = defaultdict(list)
     for scenario, policies, earned, gross in _samples(db, study_id):
-        findings = list(_ranking(policies, earned))
+        findings = list(_ranking(policies, earned, currency))
         for item, samples in gross.items():
             findings += [(table, row | {"item": item}) for table, row in _range_tests(policies, samples)]
         for table, row in findings:
@@ -55,7 +55,7 @@ def _samples(
         yield scenario, policies, earned, {None: average, **dict(zip(items, gross, strict=True))}
 
 
-def _ranking(policies: list[str], earned: Array) -> Iterator[Finding]:
+def _ranking(policies: list[str], earned: Array, currency: str) -> Iterator[Finding]:
     order = statistics.anova(list(earned)).ranking
     policies, samples, replications = [policies[at] for at in order], list(earned[order]), earned.shape[1]
     means = [statistics.estimate(sample) for sample in samples]
@@ -79,7 +79,7 @@ def _ranking(policies: list[str], earned: Array) -> Iterator[Finding]:
         yield "paired_differences", row
     leads = {policies[second]: lead for (first, second), lead in differences.items() if first == 0}
     settled = bool(leads) and all(lead.significant for lead in leads.values())
-    sentence = verdict(policies[0], means[0], leads, replications)
+    sentence = verdict(policies[0], means[0], leads, replications, currency)
     yield "verdicts", {"best_policy": policies[0], "settled": settled, "verdict": sentence}
 
 

@@ -54,7 +54,7 @@ def conduct(
     with keeper.writing() as db:
         # A second process on the same study may have got here first.
         if not keeping.is_done(db, study_id):
-            store_comparison(db, study_id)
+            store_comparison(db, study_id, design.settings.currency)
             db.execute("UPDATE studies SET status = 'done' WHERE study_id = ?", [study_id])
     return study_id
 

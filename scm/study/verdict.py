@@ -2,22 +2,26 @@
 
 from collections.abc import Mapping
 
+from scm._currency import with_currency
 from scm.study.statistics import ALPHA, MOST_REPLICATIONS, Estimate
 
 
-def verdict(best: str, earned: Estimate, leads: Mapping[str, Estimate], replications: int) -> str:
+def verdict(
+    best: str, earned: Estimate, leads: Mapping[str, Estimate], replications: int, currency: str = ""
+) -> str:
     """`leads` holds the best policy's lead over each other policy, the nearest first."""
+    level = with_currency(_money(earned.mean), currency)
     if not leads:
-        return f"{best} earns {_money(earned.mean)} a day{_interval(earned)}. It is the only policy."
+        return f"{best} earns {level} a day{_interval(earned)}. It is the only policy."
     equals = [name for name, lead in leads.items() if not (lead.mean or lead.low or lead.high)]
     others = {name: lead for name, lead in leads.items() if name not in equals}
     winners = _listed([best, *equals])
     if not others:
         where = "every replication" if replications > 1 else "the one replication"
-        return f"{winners} earn the same in {where}: {_money(earned.mean)} a day."
+        return f"{winners} earn the same in {where}: {level} a day."
     earn = f"{winners} earn the same and most" if equals else f"{best} earns most"
     second, lead = next(iter(others.items()))
-    ahead = f"{earn}, {_money(lead.mean)} a day more than {second}"
+    ahead = f"{earn}, {with_currency(_money(lead.mean), currency)} a day more than {second}"
     if replications == 1:
         return f"{ahead}. One replication cannot show how much of that is chance: run two or more."
     rivals = {name: lead for name, lead in others.items() if not lead.significant}
@@ -34,7 +38,7 @@ def verdict(best: str, earned: Estimate, leads: Mapping[str, Estimate], replicat
         else f"about {max(filter(None, needs)):,} should"
     )
     return (
-        f"On average {ahead}{_interval(lead)}. {replications} replications are too few to tell "
+        f"On average {ahead}{_interval(lead)}. That is from {replications} replications, too few to tell "
         f"{best} from {_listed(list(rivals), 'or')}; {remedy} settle it."
     )
 

@@ -78,6 +78,15 @@ class Group(Block):
 
 
 @dataclass(frozen=True)
+class Folded(Block):
+    """Blocks that open on a click, and are open in print."""
+
+    kind = "folded"
+    title: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
 class Section:
     """One without blocks is left out."""
 

@@ -17,7 +17,7 @@ _MOST_POINTS = 400
 
 
 class Axis:
-    """Covers the values, from one round number to another. A `whole` axis has only whole ticks."""
+    """Covers the values, and if `rounded`, a tick just beyond them. A `whole` axis has only whole ticks."""
 
     def __init__(self, values: Iterable[float], *, whole: bool = False, rounded: bool = True) -> None:
         finite = [value for value in values if math.isfinite(value)] or [0]
@@ -29,8 +29,9 @@ class Axis:
         power = 10.0 ** math.floor(math.log10(rough))
         self._step = next(size * power for size in (1, 2, 5, 10) if size * power >= rough * (1 - 1e-9))
         if rounded:
-            low = math.floor(low / self._step + 1e-9) * self._step
-            high = math.ceil(high / self._step - 1e-9) * self._step
+            below = math.floor(low / self._step + 1e-9) * self._step
+            above = math.ceil(high / self._step - 1e-9) * self._step
+            low, high = max(below, low - self._step / 2), min(above, high + self._step / 2)
         self.low, self.high = low, high
 
     def at(self, value: float) -> float:
@@ -66,7 +67,10 @@ class Series:
 
 @dataclass(frozen=True)
 class Lines(Exhibit):
-    """Lines over whole numbers, such as days. `x_text` words a tick, for example as a date."""
+    """Lines over whole numbers, such as days. `x_text` words a tick, for example as a date.
+
+    The upright axis also spans the values in `cover`, so that several charts can share a scale.
+    """
 
     kind = "lines"
     series: Sequence[Series]
@@ -74,6 +78,7 @@ class Lines(Exhibit):
     from_zero: bool = True
     dots: bool = False
     x_text: Callable[[float], str] | None = None
+    cover: Sequence[float] = ()
 
     @cached_property
     def x_axis(self) -> Axis:
@@ -82,7 +87,7 @@ class Lines(Exhibit):
     @cached_property
     def y_axis(self) -> Axis:
         values = [y for line in self.series for y in (*line.y, *line.low, *line.high)]
-        return Axis([*values, 0] if self.from_zero else values)
+        return Axis([*values, *self.cover, *[0] * self.from_zero])
 
     def points(self, xs: Sequence[float], ys: Sequence[float]) -> list[str]:
         """In SVG's terms. Of a long series, each stretch keeps its lowest and highest point."""
@@ -121,17 +126,26 @@ class Bars(Exhibit):
 
 
 @dataclass(frozen=True)
+class Mark:
+    """An upright line across a chart of intervals."""
+
+    label: str
+    value: float
+    dotted: bool = False
+
+
+@dataclass(frozen=True)
 class Intervals(Exhibit):
-    """Dots with whiskers, on an axis that may skip zero. `marks` are upright lines, as (label, value)."""
+    """Dots with whiskers, on an axis that may skip zero."""
 
     kind = "intervals"
     bars: Sequence[Bar]
-    marks: Sequence[tuple[str, float]] = ()
+    marks: Sequence[Mark] = ()
 
     @cached_property
     def axis(self) -> Axis:
         ends = [end for bar in self.bars for end in (bar.low, bar.value, bar.high) if end is not None]
-        return Axis([*ends, *(value for _, value in self.marks)])
+        return Axis([*ends, *(mark.value for mark in self.marks)])
 
 
 @dataclass(frozen=True)
@@ -143,12 +157,13 @@ class Stack:
 
 @dataclass(frozen=True)
 class Stacks(Exhibit):
-    """Bars made of named parts, none negative."""
+    """Bars made of named parts, none negative. `full` is the least value of a whole track."""
 
     kind = "stacks"
     parts: Sequence[str]
     stacks: Sequence[Stack]
+    full: float = 0
 
     @cached_property
     def axis(self) -> Axis:
-        return Axis([0, *(sum(stack.values) for stack in self.stacks)], rounded=False)
+        return Axis([0, self.full, *(sum(stack.values) for stack in self.stacks)], rounded=False)

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from scm._currency import with_currency
+
 BLANK = "–"
 
 
@@ -24,7 +26,7 @@ def accounting(value: float | None, decimals: int = 0) -> str:
     if not value:
         return BLANK
     text = number(abs(value), decimals)
-    return f"({text})" if value < 0 else text
+    return f"({text})" if round(value, decimals) < 0 else text
 
 
 def percent(share: float | None, decimals: int = 1) -> str:
@@ -46,12 +48,10 @@ def decimals_for(*amounts: float | None) -> int:
 
 
 def money(value: float | None, currency: str, decimals: int | None = None) -> str:
-    """For a sentence: $1,200 or EUR 1,200. A table names its currency once, in its note."""
+    """For a sentence: $1,200 or EUR 1,200. A table names its currency once, beside its title."""
     if value is None:
         return BLANK
-    text = number(value, decimals_for(value) if decimals is None else decimals)
-    label = f"{currency}\N{NO-BREAK SPACE}" if currency[-1:].isalpha() else currency
-    return f"−{label}{text[1:]}" if text.startswith("−") else label + text
+    return with_currency(number(value, decimals_for(value) if decimals is None else decimals), currency)
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

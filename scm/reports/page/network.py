@@ -3,24 +3,32 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
+from statistics import fmean
 from typing import TypeAlias
 
 from scm.reports.page.blocks import Exhibit
+from scm.tables.network import SITE_KINDS
 
 _MOST_IN_COLUMN = 12
-_KINDS = ("supplier", "plant", "warehouse")
 # The share of a column's width that its boxes take.
 _BOX = 0.56
-_WIDEST = 9
+_THINNEST, _WIDEST = 0.8, 9
 
 Flows: TypeAlias = Mapping[tuple[str, str], float]
-Place: TypeAlias = tuple[int, int]  # A column, and a row in it.
 
 
 @dataclass(frozen=True)
 class Node:
+    """A site, or with `passing`, a gap kept free for that site's lanes to cross the column."""
+
+    column: int
     label: str
     kind: str
+    passing: bool = False
+
+
+Steps: TypeAlias = dict[tuple[Node, Node], float]
 
 
 @dataclass(frozen=True)
@@ -44,60 +52,81 @@ class Network(Exhibit):
 
 def network(kinds: Mapping[str, str], flows: Flows) -> tuple[list[list[Node]], list[Link]]:
     """`kinds` has each site's kind, and `flows` the quantity from one site to another."""
-    volume: dict[str, float] = defaultdict(float)
-    for ends, units in flows.items():
-        for site in ends:
-            volume[site] += units
-    columns: list[list[Node]] = []
-    places: dict[str, Place] = {}
-    for sites in _tiers(kinds, flows):
-        kind, crowded = kinds[sites[0]], len(sites) > _MOST_IN_COLUMN
-        named = sorted(sorted(sites, key=lambda site: -volume[site])[: _MOST_IN_COLUMN - crowded])
-        rows = {site: row for row, site in enumerate(named)}
-        places |= {site: (len(columns), rows.get(site, len(named))) for site in sites}
-        others = [Node(f"{len(sites) - len(named):,} other {kind}s", kind)] if crowded else []
-        columns.append([*(Node(site, kind) for site in named), *others])
-    merged: dict[tuple[Place, Place], float] = defaultdict(float)
+    nodes = _nodes(kinds, flows)
+    steps: Steps = defaultdict(float)
     for (origin, destination), units in flows.items():
-        if places[origin] != places[destination]:
-            merged[places[origin], places[destination]] += units
-    most = max(merged.values(), default=0)
+        start, end = nodes[origin], nodes[destination]
+        gaps = [Node(column, start.label, start.kind, True) for column in range(start.column + 1, end.column)]
+        for step in pairwise([start, *gaps, end] if start != end else []):
+            steps[step] += units
+    columns: list[list[Node]] = [[] for _ in {node.column for node in nodes.values()}]
+    for node in dict.fromkeys([*nodes.values(), *(end for _, end in steps)]):
+        columns[node.column].append(node)
+    heights = _untangled(columns, steps)
+    most = max(steps.values(), default=0)
     links = [
-        Link(_curve(columns, *ends), round(max(_WIDEST * units / most, 0.7), 1) if units else 0)
-        for ends, units in merged.items()
+        Link(_curve(len(columns), heights, *step), units and round(max(_WIDEST * units / most, _THINNEST), 1))
+        for step, units in steps.items()
     ]
     return columns, links
 
 
-def _tiers(kinds: Mapping[str, str], flows: Flows) -> list[list[str]]:
-    """Of each kind, the sites that feed more of their own kind than feed them come first, as a hub does."""
+def _nodes(kinds: Mapping[str, str], flows: Flows) -> dict[str, Node]:
+    """Of each kind, sites that feed more of their own kind than feed them stand first, as a hub does."""
+    volume: dict[str, float] = defaultdict(float)
     balance: Counter[str] = Counter()
-    for origin, destination in flows:
+    for (origin, destination), units in flows.items():
+        volume[origin] += units
+        volume[destination] += units
         if kinds[origin] == kinds[destination]:
             balance.update({origin: 1, destination: -1})
     tiers = [
         [site for site in kinds if kinds[site] == kind and (balance[site] > 0) == feeds]
-        for kind in _KINDS
+        for kind in SITE_KINDS
         for feeds in (True, False)
     ]
-    return [sites for sites in tiers if sites]
+    nodes = {}
+    for column, sites in enumerate(filter(None, tiers)):
+        crowded = len(sites) > _MOST_IN_COLUMN
+        small = set(sorted(sites, key=lambda site: -volume[site])[_MOST_IN_COLUMN - crowded :])
+        for site in sites:
+            label = f"{len(small):,} other {kinds[site]}s" if site in small else site
+            nodes[site] = Node(column, label, kinds[site])
+    return nodes
+
+
+def _untangled(columns: list[list[Node]], steps: Steps) -> dict[Node, float]:
+    """Sort each column by where its neighbours stand, so that few lanes cross. Returns each node's height."""
+    neighbours = defaultdict(list)
+    for start, end in steps:
+        neighbours[start].append(end)
+        neighbours[end].append(start)
+
+    def spread(column: list[Node]) -> dict[Node, float]:
+        return {node: 100 * (row + 0.5) / len(column) for row, node in enumerate(column)}
+
+    heights = {node: height for column in columns for node, height in spread(column).items()}
+    for column in [*columns[1:], *columns[::-1], *columns]:
+        column.sort(key=lambda node: round(fmean(heights[other] for other in neighbours[node] or [node]), 6))
+        heights |= spread(column)
+    return heights
 
 
 def _box_width(columns: int) -> float:
-    return 100 * _BOX / max(columns - 1 + _BOX, 2 + _BOX)
+    return 100 * _BOX / (max(columns - 1, 2) + _BOX)
 
 
-def _curve(columns: list[list[Node]], start: Place, end: Place) -> str:
-    box = _box_width(len(columns))
-    pitch = (100 - box) / max(len(columns) - 1, 1)
-    y1, y2 = (100 * (row + 0.5) / len(columns[column]) for column, row in (start, end))
-    x1, x2 = start[0] * pitch + box, end[0] * pitch
-    if start[0] == end[0]:
+def _curve(columns: int, heights: dict[Node, float], start: Node, end: Node) -> str:
+    box = _box_width(columns)
+    pitch = (100 - box) / max(columns - 1, 1)
+    x1, x2, y1, y2 = start.column * pitch + box, end.column * pitch, heights[start], heights[end]
+    if start.column == end.column:
         # A lane within a column loops out to the side that has room.
-        x1 = x2 = x2 if start[0] else x1
-        middle = x1 + (-4 if start[0] else 4)
+        x1 = x2 = x2 if start.column else x1
+        middle = x1 + (-4 if start.column else 4)
     else:
-        if start[0] > end[0]:
+        if start.column > end.column:
             x1, x2 = x1 - box, x2 + box
         middle = (x1 + x2) / 2
-    return f"M{x1:.1f},{y1:.1f}C{middle:.1f},{y1:.1f} {middle:.1f},{y2:.1f} {x2:.1f},{y2:.1f}"
+    onward = f"h{box:.1f}" if end.passing else ""
+    return f"M{x1:.1f},{y1:.1f}C{middle:.1f},{y1:.1f} {middle:.1f},{y2:.1f} {x2:.1f},{y2:.1f}{onward}"

@@ -6,8 +6,8 @@ from scm.reports.page.source import Record
 from scm.reports.study.outline import MOST_LISTED, Outline
 
 _POLICIES = """
-    SELECT policy, policies.method, coalesce(solver_health.horizon, policies.horizon) AS horizon, replan_days,
-        knows_today, plans, stopped, worst_gap, mean_seconds, most_seconds
+    SELECT policy, policies.method, coalesce(solver_health.horizon, policies.horizon) AS horizon,
+        replan_days, knows_today, plans, stopped, worst_gap, mean_seconds, most_seconds
     FROM policies
     LEFT JOIN solver_health USING (study_id, policy)
     WHERE study_id = $study
@@ -67,8 +67,8 @@ def _health(policies: list[Record]) -> str:
     plans, stopped = (sum(row[name] or 0 for row in policies) for name in ("plans", "stopped"))
     if stopped:
         return (
-            f"{stopped:,} of {counted(plans, 'plan')} stopped at a time or node limit and used the best found. "
-            "The gap is how much more a plan's own objective could at most have been."
+            f"{stopped:,} of {counted(plans, 'plan')} stopped at a time or node limit, and the best plan "
+            "found was used. The gap is the most by which a plan's objective could have been higher."
         )
     return "No plan stopped at a time or node limit."
 

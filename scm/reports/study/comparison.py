@@ -3,13 +3,14 @@
 from collections.abc import Callable
 
 from scm.reports.page.blocks import Block, Group, Row, Section, Table, Text
-from scm.reports.page.charts import Bar, Intervals
+from scm.reports.page.charts import Bar, Intervals, Mark
 from scm.reports.page.formatting import BLANK, number, percent, span
 from scm.reports.page.source import Found, Record
 from scm.reports.study.outline import MOST_LISTED, Outline, where
 
 _PAIRS = """
-    SELECT scenario, policy, other_policy, daily_difference, low, high, p_value, tukey_p_value, replications_needed
+    SELECT scenario, policy, other_policy, daily_difference, low, high, p_value, tukey_p_value,
+        replications_needed
     FROM paired_differences
     WHERE study_id = $study AND scenario IN $scenarios AND low IS NOT NULL
     ORDER BY scenario, daily_difference DESC, policy, other_policy
@@ -18,20 +19,30 @@ _PAIRS = """
 
 def comparison(outline: Outline) -> Section:
     pairs = outline.ask_detailed(_PAIRS)
-    blocks: list[Block] = []
-    if pairs.rows:
-        blocks.append(
-            Text(
-                "Every policy meets the same demand and delays, so a gap between two is known more closely than "
-                "either's own level. Decide on the paired intervals: they hold together at 95%."
-            )
-        )
+    standings = outline.standings.rows
+    explanations = {
+        "Whiskers are 95% intervals of each mean.": any(row["low"] is not None for row in standings),
+        "Every policy meets the same demand and delays, so the gap between two is known more closely than "
+        "their levels are. Decide on the paired intervals, which hold together at 95%.": bool(pairs.rows),
+        "The ceiling is a limit on what any plan could earn, even knowing all demand and delays ahead.": any(
+            row["daily_bound"] is not None for row in standings
+        ),
+        "The floor is method drp, which plans as an ERP system does.": bool(_floor(standings)),
+    }
+    guide = " ".join(sentence for sentence, applies in explanations.items() if applies)
+    several = len(outline.scenarios) > 1
+    groups: list[tuple[str, Block]] = []
     for scenario in outline.detailed:
-        parts: list[Block] = [Text(outline.verdicts[scenario])] if outline.verdicts else []
-        parts += filter(None, [_chart(outline, scenario), ranking(outline, scenario)])
-        parts += filter(None, [_pairs(outline, pairs, scenario)])
-        blocks.append(Group(scenario if len(outline.scenarios) > 1 else "", parts))
-    return Section("comparison", "Comparison", blocks)
+        parts: list[Block] = [Text(outline.verdicts[scenario])] if several and outline.verdicts else []
+        exhibits = [_chart(outline, scenario), ranking(outline, scenario), _pairs(outline, pairs, scenario)]
+        groups.append((scenario, Group(scenario if several else "", [*parts, *filter(None, exhibits)])))
+    return Section("comparison", "Comparison", [*([Text(guide)] if guide else []), *outline.folded(groups)])
+
+
+def _floor(ranked: list[Record]) -> list[Record]:
+    """The rule-based policies, if there is another kind to stand above them."""
+    rules = where(ranked, method="drp")
+    return rules if len(rules) < len(ranked) else []
 
 
 def ranking(outline: Outline, scenario: str) -> Table:
@@ -61,14 +72,12 @@ def ranking(outline: Outline, scenario: str) -> Table:
 
 def _chart(outline: Outline, scenario: str) -> Intervals | None:
     ranked, decimals = outline.ranked[scenario], outline.decimals
-    marks, notes = [], ["Whiskers are 95% intervals of each mean."] if ranked[0]["low"] is not None else []
+    marks = []
     if (bound := ranked[0]["daily_bound"]) is not None:
-        marks.append((f"Ceiling {number(bound, decimals)}", bound))
-        notes.append("The ceiling is the most that any plan could earn, knowing all demand and delays ahead.")
-    if rules := where(ranked, method="drp"):
+        marks.append(Mark(f"Ceiling {number(bound, decimals)}", bound))
+    if rules := _floor(ranked):
         floor = rules[0]["daily_contribution"]
-        marks.append((f"Floor {number(floor, decimals)}", floor))
-        notes.append(f"The floor is {rules[0]['policy']}, which plans as an ERP system does.")
+        marks.append(Mark(f"Floor {number(floor, decimals)}", floor, dotted=True))
     if len(ranked) == 1 and bound is None:
         return None
     bars = [
@@ -76,7 +85,7 @@ def _chart(outline: Outline, scenario: str) -> Intervals | None:
         for row in ranked[:MOST_LISTED]
         for mean in [row["daily_contribution"]]
     ]
-    return Intervals("Economic contribution", bars, marks, unit=outline.per_day, note=" ".join(notes))
+    return Intervals("Economic contribution", bars, marks, unit=outline.per_day)
 
 
 def _pairs(outline: Outline, pairs: Found, scenario: str) -> Table | None:

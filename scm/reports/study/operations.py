@@ -1,6 +1,6 @@
 """Stock, plant load and the flows through the network."""
 
-from scm.reports.page.blocks import Block, Section
+from scm.reports.page.blocks import Block, Group, Section
 from scm.reports.page.charts import Stack, Stacks
 from scm.reports.page.formatting import decimals_for, number, percent
 from scm.reports.page.network import Network, network
@@ -28,9 +28,9 @@ _FLOWS = """
 """
 _ECHELONS = {
     "materials": "Materials",
-    "plants": "Products at plants",
-    "transit": "In transit or in process",
-    "warehouses": "Products at warehouses",
+    "plants": "At plants",
+    "transit": "Under way",
+    "warehouses": "At warehouses",
 }
 _HOURS = {"busy_hours": "Making", "setup_hours": "Setting up", "idle_hours": "Idle"}
 
@@ -40,7 +40,8 @@ def operations(outline: Outline) -> Section:
     blocks: list[Block] = [
         *outline.each_scenario(
             "Stock by echelon",
-            "Closing stock, as the mean over all days.",
+            "Mean closing stock: materials on hand, products at plants, all goods in transit or in process, "
+            "and products at warehouses.",
             lambda scenario: _stock(outline, stock, scenario),
             abreast=True,
         ),
@@ -60,15 +61,20 @@ def _stock(outline: Outline, stock: Found, scenario: str) -> Stacks | None:
     if not records:
         return None
     # Stock that cost nothing has no book value, and would not show.
-    column = "book_value" if all(row["book_value"] > 0 for row in records) else "units"
+    column = "book_value" if all(row["book_value"] > 0 or row["units"] < 1 for row in stock.rows) else "units"
+    full = max(
+        sum(row[column] for row in where(stock.rows, scenario=name, policy=policy))
+        for name in outline.detailed
+        for policy in outline.shown(name)
+    )
     held = {(row["policy"], row["echelon"]): row[column] for row in records}
     parts = {
         name: [held.get((name, echelon), 0) for echelon in _ECHELONS] for name in outline.shown(scenario)
     }
-    decimals = decimals_for(*map(sum, parts.values())) if column == "book_value" else 0
+    decimals = decimals_for(full)
     stacks = [Stack(name, values, number(sum(values), decimals)) for name, values in parts.items()]
     unit = "units" if column == "units" else ", ".join(filter(None, ["book value", outline.source.currency]))
-    return Stacks(scenario, list(_ECHELONS.values()), stacks, unit=unit, sql=stock.sql)
+    return Stacks(scenario, list(_ECHELONS.values()), stacks, full, unit=unit, sql=stock.sql)
 
 
 def _load(outline: Outline, load: Found, scenario: str) -> Stacks | None:
@@ -90,7 +96,7 @@ def _load(outline: Outline, load: Found, scenario: str) -> Stacks | None:
     return Stacks(scenario, list(_HOURS.values()), stacks, unit=unit, note=note, sql=load.sql)
 
 
-def _network(outline: Outline, scenario: str) -> Network:
+def _network(outline: Outline, scenario: str) -> Block:
     policy = outline.best(scenario)
     flows = outline.ask(_FLOWS, scenario=scenario, policy=policy)
     sites = outline.ask("SELECT site, kind FROM sites WHERE study_id = $study ORDER BY site")
@@ -101,5 +107,7 @@ def _network(outline: Outline, scenario: str) -> Network:
     note = "A line's width follows the units shipped, all items together. A dotted lane was not used."
     if sum(map(len, columns)) < len(sites.rows):
         note += " The smallest sites are drawn as one; average_flows has all."
-    unit = f"{policy}, {scenario}" if len(outline.scenarios) > 1 else policy
-    return Network("The network", columns, links, unit=unit, note=note, sql=flows.sql)
+    several = len(outline.detailed) > 1
+    title = scenario if several else "The network"
+    drawing = Network(title, columns, links, unit=policy, note=note, sql=flows.sql)
+    return Group("The network", [drawing]) if several else drawing

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from scm.reports.page.blocks import Block, Exhibit, Group, Text
+from scm.reports.page.blocks import Block, Exhibit, Folded, Group, Text
 from scm.reports.page.charts import INKS
 from scm.reports.page.formatting import decimals_for, money
 from scm.reports.page.source import Found, Record, Source
 
-MOST_SCENARIOS = 4
+MOST_SCENARIOS = 6
 MOST_ROWS = 12
 MOST_LISTED = 30
 _STANDINGS = """
@@ -85,4 +85,12 @@ class Outline:
         exhibits = [exhibit for exhibit in map(draw, self.detailed) if exhibit]
         if len(self.detailed) == 1 or not exhibits:
             return [replace(one, title=title, note=f"{note} {one.note}".strip()) for one in exhibits]
-        return [Group(title, [Text(note, "note"), Group("", exhibits, abreast)])]
+        parts = exhibits if abreast else self.folded([(exhibit.title, exhibit) for exhibit in exhibits])
+        return [Group(title, [Text(note, "note"), Group("", parts, abreast)])]
+
+    def folded(self, by_scenario: list[tuple[str, Block]]) -> list[Block]:
+        """Of three or more scenarios, only the first is open on screen."""
+        return [
+            Folded(scenario, [block]) if at and len(self.detailed) > 2 else block
+            for at, (scenario, block) in enumerate(by_scenario)
+        ]

@@ -25,8 +25,8 @@ def paper(outline: Outline) -> Section:
     statement, duncan = outline.ask_detailed(_STATEMENT), outline.ask_detailed(_DUNCAN)
     blocks: list[Block] = [
         Text(
-            "This study in the layout of Xu, Smith and Bearzotti, Impacts of Multi-Period Planning Methods on "
-            "Supply Chain Financial Performance."
+            "This study in the layout of Xu, Smith and Bearzotti, Impacts of Multi-Period Planning Methods "
+            "on Supply Chain Financial Performance."
         ),
         *outline.each_scenario(
             "Daily net profit contribution (Tables 1 and 2)",
@@ -35,9 +35,9 @@ def paper(outline: Outline) -> Section:
         ),
         *outline.each_scenario(
             "Duncan's test on gross contribution per product (Table 3)",
-            "Policies that share a letter are not told apart at 5%. A critical range spans as many means as its "
-            "row's rank. Gross contribution leaves out expedites and most costs, so its order can differ from the "
-            "ranking.",
+            "Policies that share a letter are not told apart at 5%. A critical range spans as many means as "
+            "its row's rank. Gross contribution leaves out expedites and most costs, so its order can differ "
+            "from the ranking.",
             lambda scenario: _duncan(outline, duncan, scenario),
         ),
     ]
@@ -76,7 +76,8 @@ def _duncan(outline: Outline, duncan: Found, scenario: str) -> Table | None:
         for row in records[:MOST_LISTED]
     ]
     note = test["note"] or (
-        f"Error degrees of freedom {test['error_df']:,}; error mean square {number(test['error_mean_square'], 2)}; "
+        f"Error degrees of freedom {test['error_df']:,}; "
+        f"error mean square {number(test['error_mean_square'], 2)}; "
         f"F {number(test['f_value'], 2)}; p {p_value(test['p_value'])}; "
         f"Tukey's range {number(test['tukey_range'], 2)}."
     )

@@ -1,5 +1,8 @@
 """Profit over time, and where the difference between two policies comes from."""
 
+from collections import defaultdict
+from functools import partial
+
 from scm.reports.page.blocks import Block, Section
 from scm.reports.page.charts import Bar, Bars, Lines, Series
 from scm.reports.page.formatting import number
@@ -11,7 +14,8 @@ _OVER_TIME = """
         quantile_cont(smoothed, 0.1) AS low, quantile_cont(smoothed, 0.9) AS high
     FROM (
         SELECT scenario, policy, day,
-            avg(economic_contribution) OVER (PARTITION BY run_id ORDER BY day ROWS $before PRECEDING) AS smoothed
+            avg(economic_contribution) OVER (PARTITION BY run_id ORDER BY day ROWS $before PRECEDING)
+                AS smoothed
         FROM profit_daily
         WHERE study_id = $study AND scenario IN $scenarios
     )
@@ -20,6 +24,11 @@ _OVER_TIME = """
     ORDER BY ALL
 """
 _WEEK = 7
+# Taken singly, these accounts show large differences that cancel: goods bought early are also stock gained.
+_TOGETHER = dict.fromkeys(("sales", "expedited_sales"), "Revenue") | dict.fromkeys(
+    ("material_supply", "product_supply", "production", "stock_change", "transit_change"),
+    "Cost of goods sold",
+)
 
 
 def profit(outline: Outline, statement: Found) -> Section:
@@ -31,43 +40,50 @@ def profit(outline: Outline, statement: Found) -> Section:
     if banded:
         note += " Lines are means over the replications; bands run from their 10th to their 90th percentile."
 
+    shown = {name: outline.shown(name) for name in outline.detailed}
+    drawn = [row for row in found.rows if row["policy"] in shown[row["scenario"]]]
+    cover = [row[end] for row in drawn for end in ("low", "high")]
+
     def over_time(scenario: str) -> Lines:
         policies, series = grouped(where(found.rows, scenario=scenario), "policy"), []
-        for name in outline.shown(scenario):
+        for name in shown[scenario]:
             day, mean, low, high = (
                 [row[key] for row in policies[name]] for key in ("day", "mean", "low", "high")
             )
             series.append(Series(name, day, mean, low, high) if banded else Series(name, day, mean))
-        return Lines(scenario, series, from_zero=False, unit=outline.per_day, sql=found.sql)
+        return Lines(scenario, series, from_zero=False, cover=cover, unit=outline.per_day, sql=found.sql)
 
     blocks: list[Block] = outline.each_scenario("Profit over time", note, over_time, abreast=True)
-    for place, whom in ((1, "the runner-up"), (-1, "the last policy"))[: 1 + (len(outline.policies) > 2)]:
+    rivals = {1: "the runner-up"} | ({-1: "the last policy"} if len(outline.policies) > 2 else {})
+    for place, whom in rivals.items():
         blocks += outline.each_scenario(
             f"Where the lead over {whom} comes from",
-            "Each bar is the difference in one account. To the right, it favours the leader.",
-            lambda scenario, place=place: _difference(outline, statement, scenario, place),  # type: ignore[misc]
+            "A bar to the right favours the leader. Cost of goods sold is supply and production, less the "
+            "change in stock.",
+            partial(_difference, outline, statement, place),
             abreast=True,
         )
     return Section("profit", "Profit", blocks)
 
 
-def _difference(outline: Outline, statement: Found, scenario: str, place: int) -> Bars | None:
+def _difference(outline: Outline, statement: Found, place: int, scenario: str) -> Bars | None:
     if len(outline.ranked[scenario]) < 2:
         return None
     best, other = outline.best(scenario), outline.ranked[scenario][place]["policy"]
     ours, theirs = (where(statement.rows, scenario=scenario, policy=name) for name in (best, other))
-    gaps = {
-        one["line"]: one["daily_amount"] - two["daily_amount"]
-        for one, two in zip(ours, theirs, strict=True)
-        if one["line_kind"] == "account"
-    }
+    gaps: dict[str, float] = defaultdict(float)
+    for one, two in zip(ours, theirs, strict=True):
+        if one["line_kind"] == "account":
+            gaps[_TOGETHER.get(one["account"], one["line"])] += one["daily_amount"] - two["daily_amount"]
     largest = max(map(abs, gaps.values()))
     if largest < 0.005:
         return None
     shown = sorted(
-        ((line, gap) for line, gap in gaps.items() if abs(gap) >= largest / 50), key=lambda x: -x[1]
+        ((line, gap) for line, gap in gaps.items() if abs(gap) >= max(largest / 50, 0.005)),
+        key=lambda x: -x[1],
     )
-    lead = sum(gaps.values())
+    one, two = (where(lines, account="economic_contribution")[0] for lines in (ours, theirs))
+    lead = one["daily_amount"] - two["daily_amount"]
     rest = lead - sum(gap for _, gap in shown)
     decimals = outline.decimals if largest >= 100 else 2
     bars = [*shown, *([("All other accounts", rest)] if round(rest, decimals) else []), ("Lead", lead)]

@@ -1,7 +1,7 @@
 """Fill rates, and why sales were lost."""
 
 from scm.reports.page.blocks import Block, Cell, Row, Section, Table, Text
-from scm.reports.page.formatting import BLANK, accounting, percent, quantity
+from scm.reports.page.formatting import BLANK, decimals_for, number, percent
 from scm.reports.page.source import Found, Record
 from scm.reports.study.outline import MOST_ROWS, Outline, grouped, where
 
@@ -48,7 +48,7 @@ def service(outline: Outline) -> Section:
     )
     blocks += outline.each_scenario(
         "Lost sales by cause",
-        "Causes are tried from the top, and each takes what it can account for. Backorders are not lost sales.",
+        "Causes are tried from the top, and each takes what it can account for. Backorders are not counted.",
         lambda scenario: _causes(outline, causes, scenario),
     )
     spared = [scenario for scenario in outline.detailed if not _losses(causes, scenario)]
@@ -111,14 +111,19 @@ def _causes(outline: Outline, causes: Found, scenario: str) -> Table | None:
     def sums(column: str, part: list[Record]) -> list[float | None]:
         return [sum(row[column] for row in where(part, policy=policy)) or None for policy in policies]
 
+    decimals = decimals_for(*sums("lost", losses))
+
+    def units(part: list[Record]) -> list[str]:
+        return [number(amount, decimals) for amount in sums("lost", part)]
+
     rows = [
-        Row([Cell(*words), *map(quantity, sums("lost", part))])
+        Row([Cell(*words), *units(part)])
         for cause, words in _WORDS.items()
         if any(sums("lost", part := where(losses, cause=cause)))
     ]
-    worth = [accounting(amount, outline.decimals) for amount in sums("revenue", losses)]
+    worth = [number(amount, outline.decimals) for amount in sums("revenue", losses)]
     rows += [
-        Row(["Units lost", *map(quantity, sums("lost", losses))], "total"),
+        Row(["Units lost", *units(losses)], "total"),
         Row([f"Their sales value, {outline.per_day}", *worth]),
     ]
     return Table(scenario, ["Cause", *policies], rows, unit="units a day", sql=causes.sql)

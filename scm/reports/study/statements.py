@@ -36,9 +36,9 @@ def statements(outline: Outline, statement: Found) -> Section:
     places = outline.ask_detailed(_PLACES)
     blocks: list[Block] = [
         Text(
-            "Net contribution is cash in less cash out. Accrual contribution adds the change in stock, so that "
-            "running stock down does not pass for profit. Economic contribution also charges for failing "
-            "customers, and policies are ranked on it."
+            "Net contribution is cash in less cash out. Accrual contribution adds the change in stock, so "
+            "that running stock down does not pass for profit. Economic contribution also charges for "
+            "failing customers, and policies are ranked on it."
         ),
         *outline.each_scenario(
             "By policy",
