@@ -55,7 +55,7 @@ class Disruptions:
             case "surge":
                 return before * (1 + event.severity)
             case "loss":
-                return 1 - (1 - before) * left
+                return np.asarray(1 - (1 - before) * left)
         if left in (0, 1):
             return before if left else np.zeros_like(before)
         if np.isinf(before).any():
@@ -106,7 +106,8 @@ def _targets(network: Network, row: dict[str, Any]) -> tuple[str, list[Any]]:
     """The condition that a disruption alters, and for each of its rows the thing hit, or None if it does not fit."""
     points, lanes, markets, routes = network.points, network.lanes, network.markets, network.routes
     by_item = row["item"] is not None
-    destination: Any = None
+    destination: Array | None = None
+    item: Array | None
     match row["kind"]:
         case "stock_loss":
             limit, site, item, by_item = "loss", points.site, points.item, True

@@ -9,7 +9,7 @@ import numpy as np
 from scm._errors import ScmError
 from scm.planning.desk import Desk
 from scm.planning.methods import PLANNERS
-from scm.planning.network import total
+from scm.planning.network import Expedites, Lanes, total
 from scm.planning.situation import Actions, Conditions, Pipeline, Plan, Policy, State
 from scm.simulation.execution import Day, execute, plant_hours
 from scm.simulation.journal import Journal, Record
@@ -107,7 +107,10 @@ class Run:
             whole_lots=not world.as_expected or into_plan < self.policy.integer_days,
         )
         blind = into_plan > 0 or not self.policy.knows_today
-        done = execute(today, planned, serve_first=blind and not world.as_expected)
+        if world.as_expected:
+            # Hedged may count on holding a buffer back from later customers, but never does on the day.
+            blind = into_plan > 0 and self.policy.method == "hedged"
+        done = execute(today, planned, serve_first=blind)
 
         sent, started = np.flatnonzero(done.ship), np.flatnonzero(done.make)
         self._pipeline = self._pipeline.joined(
@@ -174,10 +177,12 @@ class Run:
     def _record_work(self, day: int, today: Day, done: Actions) -> None:
         network = self.network
         lanes, routes, expedites = network.lanes, network.routes, network.expedites
-        for way, quantity, lead, usual in (
+        at_once = np.zeros(len(expedites), int)
+        sent: list[tuple[Lanes | Expedites, Array, Array, Array]] = [
             (lanes, done.ship, today.conditions.lead, lanes.lead),
-            (expedites, done.expedite, *np.zeros((2, len(expedites)), int)),
-        ):
+            (expedites, done.expedite, at_once, at_once),
+        ]
+        for way, quantity, lead, usual in sent:
             used = np.flatnonzero(quantity)
             self.journal.add(
                 "shipments",

@@ -67,7 +67,7 @@ class World:
     def hindsight_bound(self) -> float | None:
         conditions = self.disruptions.conditions(self.days)
         every_lane = np.arange(len(self.network.lanes))
-        for at, day in enumerate(self.days):
+        for at, day in enumerate(self.days.tolist()):
             conditions.lead[:, at] += self.lateness(every_lane, day)
         destroyed = self.opening * conditions.loss[:, 0]
         demand = self.demand * conditions.surge

@@ -77,7 +77,7 @@ class Table(SQLModel, registry=registry()):
 
     @declared_attr  # type: ignore[arg-type]
     def __tablename__(cls) -> str:
-        return re.sub(r"(?<!^)(?=[A-Z])", "_", cls.__name__).lower()  # type: ignore[attr-defined]
+        return re.sub(r"(?<!^)(?=[A-Z])", "_", cls.__name__).lower()
 
 
 # SQLAlchemy insists on a primary key. The DDL leaves it out.

@@ -22,7 +22,7 @@ POLICIES = [*PAPERS, {"policy": "drp", "method": "drp"}, {"policy": "hedged", "m
 
 
 def compare(tables, options):
-    """By policy: the daily loss against the bound in each replication, CPU seconds a day, and the fill rate."""
+    """By policy: each replication's daily loss against the bound, CPU seconds a day, fill rate and bound."""
     tables = tables | {"policies": POLICIES, "disruptions": [], "scenarios": tables.get("scenarios", [])[:1]}
     with tempfile.TemporaryDirectory() as folder:
         study = simulate(Path(folder), tables, bound=True, **options)

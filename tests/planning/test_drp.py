@@ -8,7 +8,10 @@ from tests.support import simulate
 
 TABLES = {
     "sites": "site,kind\nS,supplier\nF,plant\nHub,warehouse\nA,warehouse\nB,warehouse",
-    "items": "item,kind\nnetted,product\nboxed,product\nscarce,product\nrisky,product\nmade,product\npart,material",
+    "items": [
+        {"item": "part", "kind": "material"},
+        *({"item": item, "kind": "product"} for item in ("netted", "boxed", "scarce", "risky", "made")),
+    ],
     "bom": "product,component,quantity\nmade,part,2",
     "production": "plant,product,units_per_hour\nF,made,100",
     "lanes": """

@@ -81,7 +81,9 @@ def test_skewed_demand_gets_the_gamma_quantile(study):
 def test_each_order_restores_the_buffer(study):
     """Stock and open orders after ordering cover four days of demand and the buffer."""
     position = study.value(
-        """SELECT closing + (SELECT sum(quantity) FROM shipments WHERE item = 'plain' AND day <= 20 AND arrival_day > 20)
+        """SELECT closing + (
+            SELECT sum(quantity) FROM shipments WHERE item = 'plain' AND day <= 20 AND arrival_day > 20
+        )
         FROM stock_daily WHERE item = 'plain' AND day = 20"""
     )
     assert position == pytest.approx(400 + newsvendor(6, 4 * 20**2))

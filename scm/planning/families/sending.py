@@ -24,4 +24,5 @@ def sending_limits(model: Model) -> None:
 
 
 def _rows(model: Model, limit: Array) -> Array:
-    return model.daily_rows(((limit > 0) & np.isfinite(limit)).any(axis=1), upper=limit)[:, :-1]
+    binds = np.asarray(((limit > 0) & np.isfinite(limit)).any(axis=1))
+    return model.daily_rows(binds, upper=limit)[:, :-1]

@@ -137,4 +137,5 @@ class Drp:
             plants.hours[:, None] * conditions.plant_open * conditions.plant_up - plants.setup_hours[:, None]
         )
         shifts = np.round((self._hours(make) - regular) / plants.hours_per_shift[:, None])
-        return np.clip(shifts, 0, conditions.extra_shift_limit(plants.extra_shifts))
+        allowed: Array = np.clip(shifts, 0, conditions.extra_shift_limit(plants.extra_shifts))
+        return allowed
