@@ -12,6 +12,7 @@ from scm.reports.study.sweep import SWEEP, advice
 from scm.store.bulk import Connection
 
 _WIDTH = 100
+_PAGE_ONLY = ("Kind", "Paired interval")
 # The typographer's signs are missing from many consoles' code pages.
 _PLAIN = str.maketrans({"−": "-", "–": "-", "\N{NO-BREAK SPACE}": " "})
 
@@ -29,7 +30,7 @@ def summary(db: Connection, study_id: int) -> str:
 def _comparison(outline: Outline) -> list[str]:
     parts, horizons = [], outline.ask(SWEEP, scenarios=outline.scenarios)
     for scenario in outline.scenarios:
-        parts.append(_table(f"Scenario {scenario}", ranking(outline, scenario)))
+        parts.append(_table(f"Scenario {scenario}: economic contribution", ranking(outline, scenario)))
         parts.append(_prose(outline.verdicts[scenario], *advice(outline, horizons, scenario)))
     return parts
 
@@ -49,7 +50,7 @@ def _prose(*sentences: str) -> str:
 
 def _table(title: str, table: Table) -> str:
     lines = [[cell if isinstance(cell, str) else cell.text for cell in row.cells] for row in table.rows]
-    columns = [column for column in zip(table.header, *lines, strict=True) if column[0] != "Paired interval"]
+    columns = [column for column in zip(table.header, *lines, strict=True) if column[0] not in _PAGE_ONLY]
     # Figures are padded here, as text would otherwise stand to the left.
     padded = columns[:1] + [
         tuple(text.rjust(max(map(len, column))) for text in column) for column in columns[1:]

@@ -43,18 +43,10 @@ def write_study_page(database: Database, study_id: int, path: Path) -> Path:
 
 def _findings(outline: Outline) -> tuple[list[Block], list[Section]]:
     statement, horizons = outline.ask_detailed(STATEMENT), outline.ask_detailed(SWEEP)
+    books = [sweep(outline, horizons), statements(outline, statement)]
+    workings = [operations(outline), service(outline)]
     if outline.stress:
-        opening, first = stress(outline, outline.ask(RANKING))
-        sections = [first]
-    else:
-        opening, sections = answer(outline, advice(outline, horizons, outline.scenarios[0])), []
-    sections += [
-        sweep(outline, horizons),
-        statements(outline, statement),
-        comparison(outline),
-        *([] if outline.stress else [paper(outline)]),
-        profit(outline, statement),
-        operations(outline),
-        service(outline),
-    ]
-    return opening, sections
+        opening, damage = stress(outline, outline.ask(RANKING))
+        return opening, [damage, *books, comparison(outline), *workings]
+    opening = answer(outline, advice(outline, horizons, outline.scenarios[0]))
+    return opening, [*books, comparison(outline), paper(outline), profit(outline, statement), *workings]

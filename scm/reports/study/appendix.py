@@ -56,7 +56,7 @@ def appendix(outline: Outline) -> Section:
         _warnings(outline),
         Table("Policies and solver health", header, rows, "lllr", note=note, sql=policies.sql),
     ]
-    return Section("settings", "Settings, warnings and solver health", blocks)
+    return Section("settings", "Settings and solver health", blocks)
 
 
 def _rest(records: list[Record], table: str) -> str:

@@ -19,7 +19,9 @@ _PAIRS = """
 
 def comparison(outline: Outline) -> Section:
     pairs = outline.ask_detailed(_PAIRS)
-    standings = outline.standings.rows
+    standings = [row for scenario in outline.detailed for row in outline.ranked[scenario]]
+    if len(standings) == 1 and standings[0]["daily_bound"] is None:
+        return Section("comparison", "Comparison", [])
     explanations = {
         "Whiskers are 95% intervals of each mean.": any(row["low"] is not None for row in standings),
         "Every policy meets the same demand and delays, so the gap between two is known more closely than "
@@ -78,7 +80,7 @@ def _chart(outline: Outline, scenario: str) -> Intervals | None:
     if rules := _floor(ranked):
         floor = rules[0]["daily_contribution"]
         marks.append(Mark(f"Floor {number(floor, decimals)}", floor, dotted=True))
-    if len(ranked) == 1 and bound is None:
+    if len(ranked) == 1 and bound is None and ranked[0]["low"] is None:
         return None
     bars = [
         Bar(row["policy"], mean, number(mean, decimals), row["low"], row["high"], row is ranked[0])

@@ -58,7 +58,7 @@ def _statement(outline: Outline, statement: Found, scenario: str) -> Table:
 
 def _duncan(outline: Outline, duncan: Found, scenario: str) -> Table | None:
     records = where(duncan.rows, scenario=scenario)
-    if not records:
+    if len(records) < 2:
         return None
     test = records[0]
     header = ["Policy", "Mean", "N", "Duncan group", "Critical range", "Tukey group"][

@@ -7,7 +7,7 @@ from scm.reports.page.blocks import Block, Section
 from scm.reports.page.charts import Bar, Bars, Lines, Series
 from scm.reports.page.formatting import number
 from scm.reports.page.source import Found
-from scm.reports.study.outline import Outline, grouped, where
+from scm.reports.study.outline import Outline, where
 
 _OVER_TIME = """
     SELECT scenario, policy, day, avg(smoothed) AS mean,
@@ -31,29 +31,37 @@ _TOGETHER = dict.fromkeys(("sales", "expedited_sales"), "Revenue") | dict.fromke
 )
 
 
-def profit(outline: Outline, statement: Found) -> Section:
-    # A week's mean takes out the weekday pattern, where the run is long enough to spare its first six days.
-    weekly = outline.study["days"] >= 4 * _WEEK
-    found = outline.ask(_OVER_TIME, scenarios=outline.detailed, before=_WEEK - 1 if weekly else 0)
-    banded = outline.study["replications"] > 1
-    note = "Economic contribution" + (", as the mean of the last seven days." if weekly else ".")
-    if banded:
-        note += " Lines are means over the replications; bands run from their 10th to their 90th percentile."
+class OverTime:
+    """Each policy's economic contribution by day, in the given scenarios."""
 
-    shown = {name: outline.shown(name) for name in outline.detailed}
-    drawn = [row for row in found.rows if row["policy"] in shown[row["scenario"]]]
-    cover = [row[end] for row in drawn for end in ("low", "high")]
+    def __init__(self, outline: Outline, scenarios: list[str]) -> None:
+        # A week's mean takes out the weekday pattern, where the run can spare its first six days.
+        weekly = outline.study["days"] >= 4 * _WEEK
+        self.found = outline.ask(_OVER_TIME, scenarios=scenarios, before=_WEEK - 1 if weekly else 0)
+        self._banded = outline.study["replications"] > 1
+        self.note = "Economic contribution" + (", as the mean of the last seven days." if weekly else ".")
+        if self._banded:
+            self.note += " Lines are means over the replications; bands span their 10th to 90th percentile."
+
+    def series(self, name: str, scenario: str, policy: str) -> Series:
+        days = where(self.found.rows, scenario=scenario, policy=policy)
+        day, mean, low, high = ([row[key] for row in days] for key in ("day", "mean", "low", "high"))
+        return Series(name, day, mean, low, high) if self._banded else Series(name, day, mean)
+
+
+def profit(outline: Outline, statement: Found) -> Section:
+    daily = OverTime(outline, outline.detailed)
+    lines = {
+        scenario: [daily.series(policy, scenario, policy) for policy in outline.shown(scenario)]
+        for scenario in outline.detailed
+    }
+    cover = [y for series in lines.values() for line in series for y in (*line.low, *line.y, *line.high)]
 
     def over_time(scenario: str) -> Lines:
-        policies, series = grouped(where(found.rows, scenario=scenario), "policy"), []
-        for name in shown[scenario]:
-            day, mean, low, high = (
-                [row[key] for row in policies[name]] for key in ("day", "mean", "low", "high")
-            )
-            series.append(Series(name, day, mean, low, high) if banded else Series(name, day, mean))
-        return Lines(scenario, series, from_zero=False, cover=cover, unit=outline.per_day, sql=found.sql)
+        unit, sql = outline.per_day, daily.found.sql
+        return Lines(scenario, lines[scenario], from_zero=False, cover=cover, unit=unit, sql=sql)
 
-    blocks: list[Block] = outline.each_scenario("Profit over time", note, over_time, abreast=True)
+    blocks: list[Block] = outline.each_scenario("Profit over time", daily.note, over_time, abreast=True)
     rivals = {1: "the runner-up"} | ({-1: "the last policy"} if len(outline.policies) > 2 else {})
     for place, whom in rivals.items():
         blocks += outline.each_scenario(

@@ -42,7 +42,7 @@ def statements(outline: Outline, statement: Found) -> Section:
         ),
         *outline.each_scenario(
             "By policy",
-            "Means over the replications. Costs are in brackets, and accounts with no postings are left out.",
+            "Mean of all runs. Costs are in brackets, and accounts with no postings are left out.",
             lambda scenario: _by_policy(outline, statement, scenario),
         ),
         *outline.each_scenario(

@@ -1,18 +1,21 @@
 """A stress test: the sites, ranked by what losing each one costs."""
 
-from scm.reports.page.blocks import Block, Cell, Row, Section, Table, Text
-from scm.reports.page.charts import Bar, Bars
+from scm.reports.page.blocks import Block, Row, Section, Table, Text
+from scm.reports.page.charts import Bar, Bars, Lines
 from scm.reports.page.formatting import BLANK, counted, decimals_for, number, span
 from scm.reports.page.source import Found, Record
-from scm.reports.study.outline import MOST_LISTED, MOST_ROWS, MOST_SCENARIOS, Outline, grouped
+from scm.reports.study.outline import MOST_LISTED, MOST_SCENARIOS, Outline, grouped
+from scm.reports.study.profit import OverTime
 
 RANKING = """
-    SELECT policy, rank, site, site_kind, outage_start, outage_days, profit_lost, low, high, units_short,
-        days_until_service_falls, days_until_recovery
+    SELECT policy, rank, site, site_kind, scenario, outage_start, outage_days, profit_lost, low, high,
+        units_short, days_until_service_falls, days_until_recovery
     FROM stress_ranking
     WHERE study_id = $study
     ORDER BY policy, rank
 """
+_MOST_BARS = 15
+_MOST_LINES = 3
 
 
 def rankings(outline: Outline, found: Found) -> dict[str, list[Record]]:
@@ -41,11 +44,12 @@ def finding(outline: Outline, sites: list[Record]) -> str:
 def table(outline: Outline, found: Found, sites: list[Record]) -> Table:
     """The console prints this too."""
     decimals = decimals_for(*(row["profit_lost"] for row in sites))
-    header = ["Site", "Profit lost", "95% interval", "Units short", "Days until service falls"]
+    header = ["Site", "Kind", "Profit lost", "95% interval", "Units short", "Days until service falls"]
     rows = [
         Row(
             [
-                Cell(row["site"], row["site_kind"]),
+                row["site"],
+                row["site_kind"],
                 number(row["profit_lost"], decimals),
                 span(row["low"], row["high"], decimals),
                 number(row["units_short"]),
@@ -61,7 +65,9 @@ def table(outline: Outline, found: Found, sites: list[Record]) -> Table:
     if len(sites) > MOST_LISTED:
         note += f" These are the worst {MOST_LISTED} of {len(sites):,}; stress_ranking has all."
     unit = ", ".join(filter(None, [sites[0]["policy"], outline.source.currency]))
-    return Table("Ranking", [*header, "Days until recovery"], rows, unit=unit, note=note, sql=found.sql)
+    return Table(
+        "Ranking", [*header, "Days until recovery"], rows, "llr", unit=unit, note=note, sql=found.sql
+    )
 
 
 def _service(falls: int | None, recovers: int | None) -> list[str]:
@@ -79,9 +85,22 @@ def stress(outline: Outline, found: Found) -> tuple[list[Block], Section]:
         opening.append(Text(whose + finding(outline, sites), "" if opening else "answer"))
     blocks: list[Block] = [table(outline, found, sites) for sites in ranked.values()]
     if ranked:
-        opening.append(_chart(outline, next(iter(ranked.values()))))
-        blocks.append(Text("The sections below describe the undisturbed runs."))
+        sites = next(iter(ranked.values()))
+        opening.append(_chart(outline, sites))
+        blocks += [_course(outline, sites), Text("The sections below describe the undisturbed runs.")]
     return opening, Section("stress", "Damage by site", blocks)
+
+
+def _course(outline: Outline, sites: list[Record]) -> Lines:
+    scenarios = [*outline.detailed, *(row["scenario"] for row in sites[:_MOST_LINES])]
+    daily, policy = OverTime(outline, scenarios), sites[0]["policy"]
+    return Lines(
+        "How the worst outages unfold",
+        [daily.series(scenario, scenario, policy) for scenario in scenarios],
+        unit=f"{policy}, {outline.per_day}",
+        note=daily.note,
+        sql=daily.found.sql,
+    )
 
 
 def _chart(outline: Outline, sites: list[Record]) -> Bars:
@@ -90,8 +109,8 @@ def _chart(outline: Outline, sites: list[Record]) -> Bars:
         f"Profit lost when a site is out for {counted(sites[0]['outage_days'], 'day')}",
         [
             Bar(row["site"], row["profit_lost"], number(row["profit_lost"], decimals))
-            for row in sites[:MOST_ROWS]
+            for row in sites[:_MOST_BARS]
         ],
         unit=", ".join(filter(None, [sites[0]["policy"], outline.source.currency])),
-        note=f"The worst {MOST_ROWS} of {len(sites):,} sites." if len(sites) > MOST_ROWS else "",
+        note=f"The worst {_MOST_BARS} of {len(sites):,} sites." if len(sites) > _MOST_BARS else "",
     )
