@@ -68,7 +68,12 @@ class Disruptions:
         if limit == "supply_limit":
             by_lanes = total(lanes.supply, lanes.capacity, count)
             return np.where(np.isfinite(by_lanes), by_lanes, total(lanes.supply, self._steady.ship, count))
-        return self._steady.ship if limit == "lane_limit" else self._steady.through
+        if limit == "lane_limit":
+            return self._steady.ship
+        # A site that lives on its opening stock has no steady flow, and still serves its customers.
+        network = self._network
+        asked = total(network.markets.point, network.forecast.usual()[0], len(network.points))
+        return np.asarray(np.maximum(self._steady.through, asked))
 
     @cached_property
     def _steady(self) -> SteadyFlows:
@@ -103,7 +108,7 @@ def _strikes(network: Network, row: dict[str, Any], draws: Draws, days: int) -> 
 
 
 def _targets(network: Network, row: dict[str, Any]) -> tuple[str, list[Any]]:
-    """The condition that a disruption alters, and for each of its rows the thing hit, or None if it does not fit."""
+    """The condition that a disruption alters, and for each of its rows the thing hit, if it fits."""
     points, lanes, markets, routes = network.points, network.lanes, network.markets, network.routes
     by_item = row["item"] is not None
     destination: Array | None = None

@@ -1,4 +1,4 @@
-"""Each kind of disruption, over eight days with a demand of 10 a day. The other defaults are in tests.cases."""
+"""Each kind of disruption, over eight days with a demand of 10 a day and the defaults of tests.cases."""
 
 import pytest
 
@@ -217,3 +217,8 @@ def test_an_outage_by_chance_stops_supply_on_the_days_that_the_log_shows(case):
     assert struck[:2] == [0, 0]
     assert 0 < sum(struck) < 6
     assert case.sent() == [0 if hit else 10 for hit in struck]
+
+
+@given(stock(on_hand=100), market(10), strike("warehouse_outage", "Shop", start=2, days=1, severity=0.2))
+def test_a_partial_outage_of_a_warehouse_that_nothing_supplies(case):
+    assert case.sales()[:3] == [10, 8, 10]
