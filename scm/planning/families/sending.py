@@ -25,4 +25,5 @@ def sending_limits(model: Model) -> None:
 
 def _rows(model: Model, limit: Array) -> Array:
     binds = np.asarray(((limit > 0) & np.isfinite(limit)).any(axis=1))
-    return model.daily_rows(binds, upper=limit)[:, :-1]
+    # The lower side never binds, but SoPlex cannot hand over a basis in which a row has no side left.
+    return model.daily_rows(binds, lower=0, upper=limit)[:, :-1]
