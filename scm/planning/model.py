@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scm.planning.network import Network
+from scm.planning.network import Network, total
 from scm.planning.program import Builder
 from scm.planning.situation import Actions, Conditions, State
 from scm.store.bulk import Array
@@ -28,7 +28,7 @@ class Model(Builder):
     # Columns by thing and day, each set by its family.
     ship: Array
     make: Array
-    sell: Array
+    serve: Array  # from the market's own stock or by expedite
     expedite: Array
     extra_shifts: Array
     spare: Array
@@ -48,8 +48,12 @@ class Model(Builder):
         self.departures: list[Flow] = []
         # What is left at a stock point after the day's departures, in one or more layers.
         self.kept: list[Flow] = []
+        # Where this is set, the layers of `kept` hold the day's arrivals too.
+        self.counts_arrivals = np.zeros(len(network.points), bool)
 
-    def daily_rows(self, chosen: Array, *, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf) -> Array:
+    def daily_rows(
+        self, chosen: Array, *, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf, rare: ArrayLike = False
+    ) -> Array:
         """A row per day for each chosen thing, in a grid of all things.
 
         The grid has a spare last line and column of -1, which place -1 and a day beyond the horizon land on.
@@ -60,6 +64,7 @@ class Model(Builder):
             (int(chosen.sum()), self.horizon),
             lower=np.broadcast_to(lower, shape)[chosen],
             upper=np.broadcast_to(upper, shape)[chosen],
+            rare=np.broadcast_to(rare, shape)[chosen],
         )
         return grid
 
@@ -67,7 +72,7 @@ class Model(Builder):
         """Let the chosen rows be missed, at a penalty."""
         rows = grid[np.flatnonzero(chosen), :-1]
         cost = np.broadcast_to(penalty, chosen.shape)[chosen]
-        self.add(rows, self.columns(rows.shape, gain=-cost[:, None]), sign)
+        self.add(rows, self.columns(rows.shape, gain=-cost[:, None], rare=True), sign)
 
     def post(self, grid: Array, flows: Iterable[Flow], factor: float = 1.0) -> None:
         """Put flows into rows by stock point and day."""
@@ -78,26 +83,31 @@ class Model(Builder):
                 np.multiply(flow.factor, factor),
             )
 
+    def post_sales(self, rows: Array) -> None:
+        """Put the units sold from a market's own stock into rows, by market and day from today."""
+        days = rows.shape[1]
+        self.add(rows, self.serve[:, :days])
+        self.add(rows[self.network.expedites.market], self.expedite[:, :days], -1)
+
     def value(self, flows: Iterable[Flow], gain: Array) -> None:
         """Let flows earn a gain by stock point and day; its last column is for days beyond the horizon."""
         for flow in flows:
             self.earn(flow.column, gain[flow.point, np.minimum(flow.day, self.horizon)] * flow.factor)
 
-    def late_arrivals(self) -> list[Flow]:
-        """The arrivals that cannot leave until the next day."""
-        waits = ~self.network.points.same_day
-        return [flow._replace(factor=waits[flow.point] * flow.factor) for flow in self.arrivals]
+    def arrivals_at(self, chosen: Array) -> list[Flow]:
+        return [flow._replace(factor=chosen[flow.point] * flow.factor) for flow in self.arrivals]
 
     def closing(self) -> tuple[list[Flow], Array]:
         """Closing stock: its columns, and its known part by stock point and day."""
-        return self.kept + self.late_arrivals(), self.due[:, :-1] * ~self.network.points.same_day[:, None]
+        waits = ~self.network.points.same_day
+        return self.kept + self.arrivals_at(waits & ~self.counts_arrivals), self.due[:, :-1] * waits[:, None]
 
     def actions(self, x: Array) -> Actions:
         x = np.where(x > DUST, x, 0.0)
         x = np.append(x, 0.0)
-        return Actions(
-            x[self.ship], x[self.make], x[self.sell], x[self.expedite], x[self.extra_shifts], self.target
-        )
+        sell = x[self.serve] - total(self.network.expedites.market, x[self.expedite], len(self.serve))
+        sell[sell <= DUST] = 0
+        return Actions(x[self.ship], x[self.make], sell, x[self.expedite], x[self.extra_shifts], self.target)
 
 
 Family = Callable[[Model], None]

@@ -12,7 +12,12 @@ from scm.store.bulk import Array
 class Program:
     """Maximise constant + gain . x, with row_lower <= A x <= row_upper and lower <= x <= upper.
 
-    A is given as entries (row, column, factor); entries of the same cell add up.
+    A is given as entries (row, column, factor); entries of the same cell add up. The rest is advice:
+
+    - A `gated` column is zero where its whole column in `gate` is. The rows say so too, but only within the
+      solver's tolerance, which a large factor can stretch to a real quantity.
+    - A rare column is seldom used and a rare row seldom binds, so they may be left out until they matter.
+    - The sizes of the blocks let tomorrow's program be matched with today's.
     """
 
     gain: Array
@@ -25,6 +30,12 @@ class Program:
     row: Array
     column: Array
     factor: Array
+    gated: Array
+    gate: Array
+    rare_column: Array
+    rare_row: Array
+    column_blocks: list[int]
+    row_blocks: list[int]
 
 
 @dataclass(frozen=True)
@@ -46,6 +57,7 @@ class Builder:
         self._rows: list[tuple[Array, ...]] = []
         self._entries: list[tuple[Array, ...]] = []
         self._gains: list[tuple[Array, ...]] = []
+        self._gates: list[tuple[Array, ...]] = []
         self._floors: list[tuple[Array, ...]] = []
 
     def columns(
@@ -55,17 +67,25 @@ class Builder:
         gain: ArrayLike = 0.0,
         upper: ArrayLike = np.inf,
         whole: ArrayLike = False,
+        rare: ArrayLike = False,
     ) -> Array:
         """New columns, none of which can be negative."""
         index = _indices(self._column_count, shape)
         self._column_count += index.size
-        self._columns.append(_flat(index, gain, upper, whole)[1:])
+        self._columns.append(_flat(index, gain, upper, whole, rare)[1:])
         return index
 
-    def rows(self, shape: tuple[int, ...], *, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf) -> Array:
+    def rows(
+        self,
+        shape: tuple[int, ...],
+        *,
+        lower: ArrayLike = -np.inf,
+        upper: ArrayLike = np.inf,
+        rare: ArrayLike = False,
+    ) -> Array:
         index = _indices(self._row_count, shape)
         self._row_count += index.size
-        self._rows.append(_flat(index, lower, upper)[1:])
+        self._rows.append(_flat(index, lower, upper, rare)[1:])
         return index
 
     def add(self, rows: Array, columns: Array, factor: ArrayLike = 1.0) -> None:
@@ -76,17 +96,22 @@ class Builder:
         """Add to the objective."""
         self._gains.append(_flat(columns, gain))
 
+    def only_if(self, columns: Array, switches: Array) -> None:
+        """Note that the rows allow the columns only where their switches are on."""
+        self._gates.append(_flat(columns, switches))
+
     def at_least(self, columns: Array, lower: ArrayLike) -> None:
         self._floors.append(_flat(columns, lower))
 
     def program(self) -> Program:
-        gain, upper, whole = _joined(self._columns, 3)
-        row_lower, row_upper = _joined(self._rows, 2)
+        gain, upper, whole, rare_column = _joined(self._columns, 4)
+        row_lower, row_upper, rare_row = _joined(self._rows, 3)
         row, column, factor = _joined(self._entries, 3)
         earners, gains = _joined(self._gains, 2)
         floored, floors = _joined(self._floors, 2)
         lower = np.zeros(len(gain))
         lower[floored] = floors
+        gated, gate = _joined(self._gates, 2)
         real = (row >= 0) & (column >= 0) & (factor != 0)
         return Program(
             gain=gain + np.bincount(earners + 1, gains, len(gain) + 1)[1:],
@@ -99,6 +124,12 @@ class Builder:
             row=row[real],
             column=column[real],
             factor=factor[real].astype(float),
+            gated=gated[whole[gate] > 0],
+            gate=gate[whole[gate] > 0],
+            rare_column=(rare_column > 0) & (lower == 0),
+            rare_row=rare_row.astype(bool),
+            column_blocks=[len(block[0]) for block in self._columns],
+            row_blocks=[len(block[0]) for block in self._rows],
         )
 
 

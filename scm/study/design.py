@@ -12,7 +12,7 @@ from scm._version import __version__
 from scm.inputs import Inputs
 from scm.planning.methods import covering_horizon
 from scm.planning.situation import Policy
-from scm.planning.solvers import SOLVERS
+from scm.planning.solvers import require
 from scm.simulation.scenario import Scenario, load_scenario
 from scm.store.bulk import Connection, insert_row, rows
 from scm.tables import INPUTS
@@ -45,8 +45,7 @@ class Design:
         self.inputs = inputs
         self.settings = inputs.settings
         self.choices = choices
-        if choices.solver not in SOLVERS:
-            raise InputError(f"There is no solver {choices.solver!r}. Use {' or '.join(SOLVERS)}.")
+        require(choices.solver)
         db = inputs.db
         names = choose_scenarios(db, choices.scenarios)
         policies = _choose_policies(db, choices)

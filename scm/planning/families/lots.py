@@ -91,6 +91,7 @@ def largest_lots(model: Model) -> LotSizes:
 def _switches(model: Model, quantity: Array, least: Array, most: Array, cost: Array) -> Array:
     quantity, most = quantity[:, : model.integer_days], most[:, : model.integer_days]
     used = model.columns(quantity.shape, gain=-cost[:, None], upper=most > 0, whole=True)
+    model.only_if(quantity, used)
     ceiling = model.rows(quantity.shape, upper=0)
     model.add(ceiling, quantity)
     # A closed day keeps its entry, so that the matrix keeps its shape from day to day.

@@ -37,6 +37,7 @@ def plant_hours(model: Model) -> None:
         upper=usable > 0,
         whole=has_setup[:, None] & (model.days < model.integer_days),
     )
+    model.only_if(model.make, running[routes.plant_at])
     longest = network.longest_day()
     # With the hours tied to `running`, a relaxed day pays for its share of a setup.
     tied = model.daily_rows(np.ones(len(plants), bool), upper=0)

@@ -1,9 +1,11 @@
 """Serving demand (the paper's constraint 22, with backorders). For each market and day:
 
-    sell + sum of expedite <= demand                                where sales are lost
-    sell + sum of expedite + waiting[t] - waiting[t - 1] = demand   where they are backlogged
+    serve <= demand                                where sales are lost
+    serve + waiting[t] - waiting[t - 1] = demand   where they are backlogged
+    sold from own stock = serve - sum of expedite >= 0
 
-Lost sales need no column: all demand is charged as lost, and each unit served earns the charge back.
+Lost sales need no column: all demand is charged as lost, and each unit served earns the charge back. An
+expedite stands in for a unit of the market's own stock, so the last row matters only where one is used.
 """
 
 import numpy as np
@@ -13,30 +15,36 @@ from scm.planning.model import Flow, Model
 
 def sales(model: Model) -> None:
     markets, expedites, conditions = model.network.markets, model.network.expedites, model.conditions
-    backlogs = markets.backlogs[:, None]
     demand = model.state.demand.copy()
     demand[:, 0] += model.state.backlog
     model.constant -= markets.lost_sale_cost @ demand.sum(axis=1)
 
-    shared = markets.backlogs | np.isin(np.arange(len(markets)), expedites.market)
-    rows = model.daily_rows(shared, lower=np.where(backlogs, demand, -np.inf), upper=demand)
-    model.sell = model.columns(
+    helped = np.isin(np.arange(len(markets)), expedites.market)
+    release_limit = conditions.release_limit[markets.point]
+    model.serve = model.columns(
         demand.shape,
         gain=markets.margin[:, None],
-        upper=np.minimum(np.where(shared[:, None], np.inf, demand), conditions.release_limit[markets.point]),
+        upper=np.minimum(
+            np.where(markets.backlogs[:, None], np.inf, demand),
+            np.where(helped[:, None], np.inf, release_limit),
+        ),
     )
-    model.add(rows[:-1, :-1], model.sell)
-    model.departures.append(Flow(markets.point[:, None], model.days, model.sell))
-
     model.expedite = model.columns(
         (len(expedites), model.horizon),
-        gain=((markets.price + markets.lost_sale_cost)[expedites.market] - expedites.unit_cost)[:, None],
+        gain=(markets.delivery_cost[expedites.market] - expedites.unit_cost)[:, None],
         upper=conditions.sending_limit(expedites.source, expedites.supply),
+        rare=True,
     )
-    model.add(rows[expedites.market, :-1], model.expedite)
-    model.departures.append(Flow(expedites.source[:, None], model.days, model.expedite))
+    model.departures += [
+        Flow(markets.point[:, None], model.days, model.serve),
+        Flow(expedites.source[:, None], model.days, model.expedite),
+        Flow(markets.point[expedites.market, None], model.days, model.expedite, -1),
+    ]
+    model.post_sales(model.daily_rows(helped, lower=0, upper=release_limit, rare=True)[:-1, :-1])
 
     patient = np.flatnonzero(markets.backlogs)
+    rows = model.daily_rows(markets.backlogs, lower=demand, upper=demand)
     waiting = model.columns((len(patient), model.horizon), gain=-markets.backorder_cost[patient, None])
+    model.add(rows[:-1, :-1], model.serve)
     model.add(rows[patient, :-1], waiting)
     model.add(rows[patient, 1:], waiting, -1)

@@ -20,7 +20,7 @@ def sending_limits(model: Model) -> None:
     released = _rows(model, conditions.release_limit)
     model.add(released[network.lanes.source], model.ship)
     model.add(released[network.expedites.source], model.expedite)
-    model.add(released[network.markets.point], model.sell)
+    model.post_sales(released[network.markets.point])
 
 
 def _rows(model: Model, limit: Array) -> Array:

@@ -7,6 +7,7 @@ Orders equal shipments, and goods in transit are a sum of shipments, so neither 
 
 import numpy as np
 
+from scm.planning.chains import least_by
 from scm.planning.model import Flow, Model
 from scm.planning.network import pick
 
@@ -14,10 +15,13 @@ from scm.planning.network import pick
 def shipping(model: Model) -> None:
     lanes, conditions, goods = model.network.lanes, model.conditions, model.state.pipeline
     days_on_the_way = np.minimum(conditions.lead, model.horizon - 1 - model.days)
+    cost = lanes.unit_cost + lanes.transit_cost * lanes.lead
+    usual = cost <= least_by(lanes.target, cost, len(model.network.points))[lanes.target]
     model.ship = model.columns(
         conditions.lead.shape,
         gain=-lanes.unit_cost[:, None] - lanes.transit_cost[:, None] * days_on_the_way,
         upper=np.minimum(conditions.lane_limit, conditions.sending_limit(lanes.source, lanes.supply)),
+        rare=~usual[:, None] | (model.days + conditions.lead >= model.horizon),
     )
     model.departures.append(Flow(lanes.source[:, None], model.days, model.ship))
     model.arrivals.append(Flow(lanes.target[:, None], model.days + conditions.lead, model.ship))

@@ -30,9 +30,7 @@ def balance(model: Model) -> None:
     known[:, 1:] += (known_closing * survives[:, :-1])[:, :-1]
     rows = model.daily_rows(np.ones(len(points), bool), lower=known, upper=known)
     model.post(rows, model.kept + model.departures)
-    model.post(
-        rows, [flow._replace(factor=points.same_day[flow.point] * flow.factor) for flow in model.arrivals], -1
-    )
+    model.post(rows, model.arrivals_at(points.same_day | model.counts_arrivals), -1)
     for flow in closing:
         share = survives[flow.point, np.minimum(flow.day, model.horizon)]
         model.post(rows, [flow._replace(day=flow.day + 1, factor=share * flow.factor)], -1)

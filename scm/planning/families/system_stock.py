@@ -29,6 +29,7 @@ def system_stock(model: Model, penalty: ArrayLike | None = None) -> None:
         has_min | has_max,
         lower=np.where(has_min, np.minimum(items.system_min, items.system_max), -np.inf)[:, None] - known,
         upper=items.system_max[:, None] - known,
+        rare=True,
     )
     expedited = Flow(network.expedites.source[:, None], model.days, model.expedite)
     model.post(rows[np.append(item_at, -1)], [*closing, expedited])

@@ -98,7 +98,9 @@ class _Hedge:
         markets, state = self._network.markets, model.state
         there = np.minimum(state.on_hand, model.conditions.release_limit[:, 0])[markets.point]
         asked = state.demand[:, 0] + state.backlog
-        model.at_least(model.sell[:, 0], np.minimum(there, asked) * (markets.margin > 0))
+        least = np.minimum(there, asked) * (markets.margin > 0)
+        model.at_least(model.serve[:, 0], least)
+        model.post_sales(model.rows((len(markets), 1), lower=least[:, None], rare=True))
 
 
 def _spare_value(network: Network) -> Array:

@@ -1,39 +1,61 @@
 """The narrow interface to the solvers: a Program goes in, and a Solution comes out."""
 
 import time
+from importlib.util import find_spec
 
 import numpy as np
 
-from scm._errors import ScmError
+from scm._errors import InputError, ScmError
 from scm.planning.program import Program, Solution
-from scm.planning.solvers.branching import Search
+from scm.planning.solvers import scip
+from scm.planning.solvers.branching import Losses, Search
 from scm.planning.solvers.matrix import by_column
-from scm.planning.solvers.scip import WarmLP, solve_mip
+from scm.planning.solvers.relaxation import Relaxation
+from scm.planning.solvers.soplex import SoPlex
 
-SOLVERS = ("scip",)
-# With more whole columns than this, SCIP's cuts and presolving beat plain branching.
-_FEW_INTEGERS = 80
-_NODES = 400
+SOLVERS = ("scip", "highs")
+_NODES = 300
+# Up to this many columns, a full mixed-integer solver is quick enough to finish what the search leaves open.
+_SMALL = 1500
+_FINISHING_NODES = 5000
+
+
+def require(name: str) -> None:
+    """Refuse a solver that is unknown or not installed."""
+    if name not in SOLVERS:
+        raise InputError(f"There is no solver {name!r}. Use {' or '.join(SOLVERS)}.")
+    if name == "highs" and not find_spec("highspy"):
+        raise InputError("The solver highs needs highspy. Run `pip install highspy`, or leave out --solver.")
 
 
 class Solver:
     """Solves one run's programs, each from the basis of the one before."""
 
     def __init__(self, name: str, gap: float, time_limit: float | None, exact: bool) -> None:
-        self._lp = WarmLP()
+        require(name)
+        if name == "highs":
+            from scm.planning.solvers import highs
+
+            self._relaxation, self._solve_mip = Relaxation(highs.Highs), highs.solve_mip
+        else:
+            self._relaxation, self._solve_mip = Relaxation(SoPlex), scip.solve_mip
+        self._losses = Losses()
         self._gap = gap
-        self._time_limit = np.inf if time_limit is None else time_limit
+        self._time_limit = time_limit
         self._exact = exact
 
     def solve(self, program: Program) -> Solution:
-        deadline = time.monotonic() + self._time_limit
-        self._lp.load(program)
-        search = Search(self._lp, program, self._gap, deadline)
-        by_branching = not self._exact and program.whole.sum() <= _FEW_INTEGERS
-        found = search.run(_NODES if by_branching else 0)
-        if found.status != "node_limit":
+        deadline = time.monotonic() + (np.inf if self._time_limit is None else self._time_limit)
+        self._relaxation.load(program)
+        search = Search(self._relaxation, program, self._losses, self._gap)
+        found = search.run(0 if self._exact else _NODES, deadline)
+        to_the_end = self._exact or self._time_limit is not None
+        if found.status != "node_limit" or not (to_the_end or len(program.gain) <= _SMALL):
             return found
-        return solve_mip(program, found, self._gap, max(deadline - time.monotonic(), 0))
+        seconds = max(deadline - time.monotonic(), 0)
+        nodes = None if to_the_end else _FINISHING_NODES
+        x, bound, status = self._solve_mip(program, found.x, self._gap, seconds, nodes)
+        return search.adopt(x, min(bound, found.bound), status)
 
 
 def solve_linear(program: Program) -> Solution | None:
