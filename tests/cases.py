@@ -1,7 +1,7 @@
 """Many small cases, side by side in one network, so that a module of tests costs one study.
 
 A case is a list of rows, each (table, cells). Its sites and items get a prefix of their own. A site's kind
-follows from its name: Supplier..., Plant..., else a warehouse. An item whose name starts with Raw is a material.
+follows from its name: Supplier..., Plant..., else a warehouse. Items named Raw... are materials.
 """
 
 from collections import defaultdict

@@ -18,7 +18,8 @@ def init(path: str | Path, *, example: str = "starter") -> Path:
 
     Args:
         path: A workbook if it ends in `.xlsx`; otherwise a new or empty folder, which gets CSV files.
-        example: `starter`, a small network, or `paper`, the study of planning horizons and objectives.
+        example: `starter`, a small network; `bicycles`, a firm with lots, calendars and a weak point; or
+            `paper`, the study of planning horizons and objectives.
     """
     target = Path(path)
     examples = sorted(folder.name for folder in bundled("examples").iterdir() if folder.is_dir())

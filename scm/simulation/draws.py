@@ -1,7 +1,7 @@
 """Random numbers that depend only on the seed, the replication, a purpose, names and the day.
 
-There is no stream to get out of step, so every policy and scenario meets the same demand and delays, and a new
-item changes no other item's draws.
+There is no stream to get out of step, so every policy and scenario meets the same demand and delays, and a
+new item changes no other item's draws.
 """
 
 import hashlib

@@ -31,7 +31,9 @@ FIRM = {
         Dealer, Plant, Wood,  1, 1.5, 0.01, 20, 7
         Plant,  Shop,  Chair, 1, 0.8, 0.05,   ,
         Dealer, Shop,  Lamp,  3, 4,   0.03,   ,""",
-    "in_transit": "origin, destination, item, quantity, arrival\nPlant, Shop, Chair, 30, 1\nPlant, Shop, Chair, 40, 2",
+    "in_transit": """origin, destination, item, quantity, arrival
+        Plant, Shop, Chair, 30, 1
+        Plant, Shop, Chair, 40, 2""",
     "markets": """site, item, price, daily_demand, delivery_cost, lost_sale_cost, backorder_cost
         Shop, Chair, 20, 0, 1,   3,
         Shop, Lamp,   9, 0, 0.5,  , 0.4""",

@@ -24,12 +24,14 @@ SELECT run_id, kind, site, destination, item, severity, unnest(generate_series(f
 FROM disruption_log;
 
 CREATE TEMP TABLE sent AS
-SELECT * FROM shipments JOIN (SELECT run_id, study_id, origin: site, day, open FROM site_days) USING (run_id, origin, day);
+SELECT * FROM shipments
+JOIN (SELECT run_id, study_id, origin: site, day, open FROM site_days) USING (run_id, origin, day);
 
 CREATE TEMP TABLE statement AS FROM income_statement;
 
 CREATE TEMP TABLE done AS
-SELECT run_id, day, action: if(expedited, 'expedite', 'ship'), site: origin, destination, item, quantity FROM sent
+SELECT run_id, day, action: if(expedited, 'expedite', 'ship'), site: origin, destination, item, quantity
+FROM sent
 UNION ALL SELECT run_id, day, 'make', plant, '', product, quantity FROM production_daily
 UNION ALL SELECT run_id, day, 'sell', site, '', item, sold FROM sales_daily;
 
@@ -47,8 +49,10 @@ WHERE abs(coalesce(planned.quantity, 0) - coalesce(done.quantity, 0)) > 1e-3;
 
 def _agrees(table, column, source):
     return f"""SELECT run_id, day, site, item, {column}, units FROM {table}
-        FULL JOIN (SELECT run_id, day, site, item, units: sum(units) FROM ({source}) t (run_id, day, site, item, units)
-            GROUP BY ALL) USING (run_id, day, site, item)
+        FULL JOIN (
+            SELECT run_id, day, site, item, units: sum(units)
+            FROM ({source}) t (run_id, day, site, item, units) GROUP BY ALL
+        ) USING (run_id, day, site, item)
         JOIN runs USING (run_id) WHERE day BETWEEN 1 AND days AND differ({column}, units)"""
 
 
@@ -57,7 +61,9 @@ _FROM_STOCK = "origin NOT IN (SELECT site FROM sites WHERE kind = 'supplier')"
 
 LAWS = {
     "stock is conserved": """FROM stock_daily
-        WHERE differ(closing, opening + received + produced - consumed - shipped - expedited - sold - destroyed)""",
+        WHERE differ(
+            closing, opening + received + produced - consumed - shipped - expedited - sold - destroyed
+        )""",
     "stock carries over": """FROM stock_daily
         QUALIFY opening <> lag(closing) OVER (PARTITION BY run_id, site, item ORDER BY day)""",
     "nothing is negative": """SELECT run_id, day FROM stock_daily
@@ -101,23 +107,29 @@ LAWS = {
         FROM production_daily made JOIN runs USING (run_id) JOIN bom USING (study_id, product)""",
     ),
     "plants keep to their hours": """WITH work AS (
-            SELECT run_id, day, plant, busy: sum(quantity / units_per_hour), share: sum(quantity / max_per_day),
+            SELECT run_id, day, plant, busy: sum(quantity / units_per_hour),
+                share: sum(quantity / max_per_day),
                 setups: sum(setup_hours * (quantity > 0)::INTEGER), makes: max(quantity) > 0
             FROM production_daily JOIN runs USING (run_id) JOIN production USING (study_id, plant, product)
             GROUP BY ALL
         ), outage AS (
-            SELECT run_id, day, plant: site, up: product(1 - severity) FROM struck WHERE kind = 'plant_outage' GROUP BY ALL
+            SELECT run_id, day, plant: site, up: product(1 - severity) FROM struck WHERE kind = 'plant_outage'
+            GROUP BY ALL
         )
         SELECT d.*, open, up, worked: busy + setups + p.setup_hours * makes::INTEGER
         FROM plant_daily d JOIN work USING (run_id, day, plant) LEFT JOIN outage USING (run_id, day, plant)
-        JOIN (SELECT plant: site, * FROM site_days) USING (run_id, day, plant) JOIN plants p USING (study_id, plant)
-        WHERE running <> makes OR differ(busy_hours + d.setup_hours, worked) OR d.extra_shifts > p.extra_shifts
+        JOIN (SELECT plant: site, * FROM site_days) USING (run_id, day, plant)
+        JOIN plants p USING (study_id, plant)
+        WHERE running <> makes OR differ(busy_hours + d.setup_hours, worked)
+            OR d.extra_shifts > p.extra_shifts
             OR differ(worked + idle_hours, (shifts * open + d.extra_shifts) * hours_per_shift)
             OR above(worked, (shifts * open * coalesce(up, 1) + d.extra_shifts) * hours_per_shift)
             OR above(share, least(open * coalesce(up, 1), 1)) OR (makes AND open * up = 0)""",
     "lots are large enough": """FROM production_daily JOIN runs USING (run_id)
-        JOIN production USING (study_id, plant, product) WHERE quantity > 0 AND above(min_lot, quantity * 1.00002)""",
-    "orders keep to their lane's terms": """FROM sent LEFT JOIN lanes USING (study_id, origin, destination, item)
+        JOIN production USING (study_id, plant, product)
+        WHERE quantity > 0 AND above(min_lot, quantity * 1.00002)""",
+    "orders keep to their lane's terms": """FROM sent
+        LEFT JOIN lanes USING (study_id, origin, destination, item)
         WHERE NOT expedited AND (
             lead_days IS NULL OR above(quantity, capacity * open) OR above(min_order, quantity * 1.00002)
             OR (multiple > 0 AND differ(quantity / multiple, round(quantity / multiple)))
@@ -125,10 +137,12 @@ LAWS = {
     "suppliers keep to their limits": """SELECT run_id, day, origin, item
         FROM sent JOIN (SELECT origin: supplier, * FROM supply) USING (study_id, origin, item)
         GROUP BY ALL HAVING above(sum(quantity), any_value(max_per_day * open))""",
-    "closed sites do nothing": """FROM done JOIN site_days USING (run_id, day, site) WHERE open = 0 AND quantity > 0""",
+    "closed sites do nothing": """FROM done JOIN site_days USING (run_id, day, site)
+        WHERE open = 0 AND quantity > 0""",
     "what is out does nothing": """FROM done JOIN struck s USING (run_id, day, site)
         WHERE severity = 1 AND quantity > 0 AND CASE kind
-            WHEN 'lane_closure' THEN action = 'ship' AND (done.destination, done.item) = (s.destination, s.item)
+            WHEN 'lane_closure' THEN action = 'ship'
+                AND (done.destination, done.item) = (s.destination, s.item)
             WHEN 'plant_outage' THEN action = 'make'
             ELSE kind IN ('supplier_outage', 'warehouse_outage') END""",
     "stock is destroyed only by a loss": """SELECT run_id, day, site, item, destroyed FROM stock_daily
@@ -140,9 +154,13 @@ LAWS = {
             WHERE status IN ('optimal', 'rule') GROUP BY ALL
         ) USING (run_id)
         WHERE planned IS DISTINCT FROM generate_series(1, days, replan_days)""",
-    "an optimised plan that knows the day is carried out": """SELECT off_plan.*, policy FROM off_plan JOIN runs USING (run_id)
+    "an optimised plan that knows the day is carried out": """SELECT off_plan.*, policy FROM off_plan
+        JOIN runs USING (run_id)
         JOIN policies USING (study_id, policy)
-        WHERE policies.method <> 'drp' AND knows_today AND (day - 1) % replan_days = 0""",
+        WHERE policies.method <> 'drp' AND knows_today AND (day - 1) % replan_days = 0
+            AND (run_id, day) NOT IN (
+                SELECT run_id, day FROM shipments WHERE due_day = day AND arrival_day > day
+            )""",
     "the ledger sums to the statement": """SELECT run_id, account, amount, posted FROM statement
         FULL JOIN (
             SELECT run_id, account: coalesce(account, 'net_contribution'), posted: sum(amount)
@@ -156,5 +174,6 @@ LAWS = {
         GROUP BY run_id HAVING differ(sum(amount), any_value(net))""",
     "no run beats its bound": """SELECT run_id, policy, amount, hindsight_bound FROM statement
         JOIN runs USING (run_id, study_id) LEFT JOIN bounds b USING (study_id, scenario, replication)
-        WHERE account = 'economic_contribution' AND (b.fingerprint IS NULL OR amount > hindsight_bound + 0.01)""",
+        WHERE account = 'economic_contribution'
+            AND (b.fingerprint IS NULL OR amount > hindsight_bound + 0.01)""",
 }

@@ -7,8 +7,8 @@ from scipy import stats
 import scm
 from tests.support import ROOT, Stored, write_tables
 
-# North sells 10 a day from three days' stock and has one source. South sells 4 a day, made by a plant from
-# bought-in goods, and can also buy them ready-made for 0.50 more.
+# North sells 10 a day, each ordered from its one source four days before. South sells 4 a day, made by a
+# plant on the day, and can also buy them ready-made for 0.50 more.
 SHOPS = {
     "sites": """site, kind
         Sole, supplier
@@ -20,17 +20,20 @@ SHOPS = {
     "items": "item, kind\nTea, product\nJam, product\nFruit, material",
     "bom": "product, component, quantity\nJam, Fruit, 1",
     "production": "plant, product, units_per_hour\nWorks, Jam, 100",
-    "stock": """site, item, on_hand, min_stock, holding_cost, shortage_penalty, same_day
-        North, Tea,   30, 30, 0.01, 0.1,
-        Works, Fruit,   ,   , 0.01,  , true
-        Works, Jam,     ,   , 0.01,  , true
-        South, Jam,     ,   , 0.01,  , true""",
+    "stock": """site, item, on_hand, holding_cost, same_day
+        North, Tea,   10, 0.01,
+        Works, Fruit,   , 0.01, true
+        Works, Jam,     , 0.01, true
+        South, Jam,     , 0.01, true""",
     "lanes": """origin, destination, item, lead_days, unit_cost
-        Sole,  North, Tea,   1, 2
+        Sole,  North, Tea,   3, 2
         Mine,  Works, Fruit, 0, 2
         Works, South, Jam,   0, 0
         Spare, South, Jam,   0, 2.5""",
-    "in_transit": "origin, destination, item, quantity, arrival\nSole, North, Tea, 10, 1",
+    "in_transit": """origin, destination, item, quantity, arrival
+        Sole, North, Tea, 10, 1
+        Sole, North, Tea, 10, 2
+        Sole, North, Tea, 10, 3""",
     "markets": "site, item, price, daily_demand\nNorth, Tea, 5, 10\nSouth, Jam, 5, 4",
     "policies": "policy, method, horizon\nfirst, standard, 12\nsecond, drp,",
     "settings": "name, value\ndays, 5\nreplications, 1",
@@ -52,17 +55,18 @@ def test_each_site_is_ranked_by_what_its_outage_costs(tmp_path):
         "days_until_recovery, low FROM stress_ranking ORDER BY rank"
     )
     assert found == [
-        # Out on days 8 to 12: 50 sales at a margin of 3, and 10 units already on the way wait 5 days.
-        ("North", 150 + 0.5, 50, 0, 5, None),
-        # Stock lasts to day 11, and day 13's order can be sold on day 15. 120 unit-days are not held.
-        ("Sole", 90 - 1.2, 30, 4, 7, None),
+        # Out on days 8 to 12: 50 sales at a margin of 3. The 40 already ordered wait 5 nights more,
+        # and the other 10 are not held for their one night.
+        ("North", 150 + 2 - 0.1, 50, 0, 5, None),
+        # The orders of days 8 to 12 are missed on days 12 to 16.
+        ("Sole", 150 - 0.5, 50, 4, 9, None),
         ("South", 20 * 3, 20, 0, 5, None),
         ("Mine", 20 * 0.5, 0, None, None, None),
         ("Works", 20 * 0.5, 0, None, None, None),
         ("Spare", 0, 0, None, None, None),
     ]
-    # A week to settle, the outage, the 3-day chain and another week, although the input asks for 5 days.
-    assert study.rows("SELECT kind, days FROM studies") == [("stress", 7 + 5 + 3 + 7)]
+    # A week to settle, the outage, the 5-day chain and another week, although the input asks for 5 days.
+    assert study.rows("SELECT kind, days FROM studies") == [("stress", 7 + 5 + 5 + 7)]
     assert study.rows("SELECT policy, count(*) FROM runs GROUP BY ALL") == [("first", 7)]
 
 
@@ -73,7 +77,7 @@ def test_a_named_scenario_underlies_every_run_and_a_short_run_shows_no_recovery(
     assert study.rows(
         "SELECT days_until_service_falls, days_until_recovery FROM stress_ranking WHERE site = 'North'"
     ) == [(0, None)]
-    assert any("22 days would leave time" in warning for warning in study.result.warnings)
+    assert any("24 days would leave time" in warning for warning in study.result.warnings)
 
 
 @pytest.mark.parametrize(("asked", "made"), [(None, 3), (11, 11)])
