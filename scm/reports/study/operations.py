@@ -104,8 +104,8 @@ def _network(outline: Outline, scenario: str) -> Block:
     units = {(row["origin"], row["destination"]): 0.0 for row in lanes.rows}
     units |= {(row["origin"], row["destination"]): row["units"] for row in flows.rows}
     columns, links = network({row["site"]: row["kind"] for row in sites.rows}, units)
-    note = "A line's width follows the units shipped, all items together. A dotted lane was not used."
-    if sum(map(len, columns)) < len(sites.rows):
+    note = "Width follows the units shipped, all items together. A dotted lane was not used."
+    if sum(not node.passing for column in columns for node in column) < len(sites.rows):
         note += " The smallest sites are drawn as one; average_flows has all."
     several = len(outline.detailed) > 1
     title = scenario if several else "The network"

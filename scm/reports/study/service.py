@@ -70,7 +70,8 @@ def _rate(markets: list[Record]) -> Cell:
 def _worst(groups: dict[str, list[Record]], most: int) -> list[str]:
     if len(groups) <= most:
         return sorted(groups)
-    return sorted(groups, key=lambda name: (-round(_missed(groups[name]), 6), name))[:most]
+    missed = {name: round(_missed(markets), 6) for name, markets in groups.items()}
+    return sorted(filter(missed.get, groups), key=lambda name: (-missed[name], name))[:most]
 
 
 def _fill(outline: Outline, fill: Found, scenario: str) -> Table | None:
@@ -88,12 +89,13 @@ def _fill(outline: Outline, fill: Found, scenario: str) -> Table | None:
         for shown, every, noun in ((items, by_item, "products"), (sites, by_site, "sites"))
         if len(shown) < len(every)
     ]
+    note = f"Shown are {' and '.join(cuts)} that miss the most units; fill_rates has all." if cuts else ""
     return Table(
         scenario,
         ["Product", *sites, "All sites"],
         [*(Row(cells(item, by_item[item])) for item in items), Row(cells("All products", markets), "total")],
         unit=outline.best(scenario),
-        note=f"Shown are {' and '.join(cuts)} that miss the most units; fill_rates has all." if cuts else "",
+        note=note if items and sites else "Every market was served in full.",
         sql=fill.sql,
     )
 

@@ -90,8 +90,10 @@ def _by_place(outline: Outline, places: Found, scenario: str, column: str) -> Ta
     rest = largest[MOST_ROWS:] if len(named) > MOST_ROWS + 4 else []
     hidden = {row[column] for row in rest}
     rows = [Row(summed(row[column], [row])) for row in named if row[column] not in hidden]
-    if rest:
-        rows.append(Row(summed(counted(len(rest), f"other {column}"), rest)))
+    listed = outline.ask(f"SELECT {column} AS name, kind FROM {column}s WHERE study_id = $study").rows
+    kinds = {row["name"]: row["kind"] for row in listed}
+    for kind, parts in grouped([row | {"kind": kinds[row[column]]} for row in rest], "kind").items():
+        rows.append(Row(summed(counted(len(parts), f"other {kind}"), parts)))
     rows += [Row(summed("Plant costs", [row])) for row in records if row[column] is None]
     return Table(
         scenario,
