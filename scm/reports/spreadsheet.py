@@ -75,7 +75,7 @@ class Workbook:
         sample = list(islice(rows, min(_SAMPLE_ROWS, SHEET_ROWS - 1)))
         for place, column in enumerate(columns):
             style = self.book.add_format({"num_format": formats[column]}) if column in formats else None
-            texts = (len(row[place]) + 1 for row in sample if isinstance(row[place], str))
+            texts = (len(x) + 1 for row in sample for x in row[place : place + 1] if isinstance(x, str))
             sheet.set_column(place, place, min(max(14, len(column) + 4, *texts), _WIDEST), style)
             sheet.write_string(0, place, column, self._heading)
             if notes.get(column):
