@@ -55,9 +55,9 @@ def test_each_site_is_ranked_by_what_its_outage_costs(tmp_path):
         "days_until_recovery, low FROM stress_ranking ORDER BY rank"
     )
     assert found == [
-        # Out on days 8 to 12: 50 sales at a margin of 3. The 40 already ordered wait 5 nights more,
-        # and the other 10 are not held for their one night.
-        ("North", 150 + 2 - 0.1, 50, 0, 5, None),
+        # Out on days 8 to 12: 50 sales at a margin of 3, less a night's holding. The 40 units that
+        # were already ordered wait 5 nights more.
+        ("North", 150 - 0.5 + 2, 50, 0, 5, None),
         # The orders of days 8 to 12 are missed on days 12 to 16.
         ("Sole", 150 - 0.5, 50, 4, 9, None),
         ("South", 20 * 3, 20, 0, 5, None),
