@@ -15,7 +15,7 @@ from scm.reports.study.profit import profit
 from scm.reports.study.service import service
 from scm.reports.study.statements import STATEMENT, statements
 from scm.reports.study.stress import RANKING, stress
-from scm.reports.study.sweep import SWEEP, advice, sweep
+from scm.reports.study.sweep import SWEEP, sweep
 from scm.store.database import Database
 
 # A temporary table hides the view of its name, so the views above this one share one pass over the books.
@@ -48,5 +48,5 @@ def _findings(outline: Outline) -> tuple[list[Block], list[Section]]:
     if outline.stress:
         opening, damage = stress(outline, outline.ask(RANKING))
         return opening, [damage, *books, comparison(outline), *workings]
-    opening = answer(outline, advice(outline, horizons, outline.scenarios[0]))
-    return opening, [*books, comparison(outline), paper(outline), profit(outline, statement), *workings]
+    results = [comparison(outline), paper(outline), profit(outline, statement)]
+    return answer(outline), [*books, *results, *workings]

@@ -12,7 +12,8 @@ quickest AS (
     SELECT study_id, scenario, site, item, round(min(lead_days))::INTEGER AS lead_days FROM ways GROUP BY ALL
 ),
 -- `reach` is how many days ahead a replenishment has to start, to be there for the day's customers.
-losses AS (
+-- Each step carries study_id, and this one is not materialised, so that a query for one study reads no other.
+losses AS NOT MATERIALIZED (
     SELECT
         run_id, study_id, scenario, days, day, site, item, lost, price, demand - forecast AS surprise, same_day,
         coalesce(lead_days + 1 - same_day::INTEGER, days) AS reach,
@@ -28,31 +29,33 @@ losses AS (
 -- What befell each market with a loss since it was too late to respond.
 history AS (
     SELECT
-        run_id, day, site, item, closing, received + produced AS came_in,
+        run_id, study_id, day, site, item, closing, received + produced AS came_in,
         sum(destroyed) OVER since AS destroyed,
         sum(stock_daily.sold - forecast) OVER since - (stock_daily.sold - forecast) AS sold_ahead
     FROM stock_daily
     JOIN sales_daily USING (run_id, day, site, item)
-    JOIN (SELECT DISTINCT run_id, site, item, reach FROM losses) USING (run_id, site, item)
-    WINDOW since AS (PARTITION BY run_id, site, item ORDER BY day ROWS BETWEEN reach PRECEDING AND CURRENT ROW)
+    JOIN (SELECT DISTINCT run_id, study_id, site, item, reach FROM losses) USING (run_id, site, item)
+    WINDOW since AS (PARTITION BY study_id, run_id, site, item ORDER BY day ROWS reach PRECEDING)
 ),
 overdue AS (
-    SELECT run_id, losses.day, site, item, sum(quantity) AS overdue
+    SELECT run_id, study_id, losses.day, site, item, sum(quantity) AS overdue
     FROM losses JOIN shipments USING (run_id, item)
     WHERE destination = site AND arrival_day > due_day
         AND losses.day + same_day::INTEGER BETWEEN due_day + 1 AND arrival_day
     GROUP BY ALL
 ),
 calendar_days AS (
-    SELECT run_id, losses.day, site, item, first(capacity_factor ORDER BY calendar.day NULLS LAST) AS capacity_factor
+    SELECT
+        run_id, study_id, losses.day, site, item,
+        first(capacity_factor ORDER BY calendar.day NULLS LAST) AS capacity_factor
     FROM losses JOIN calendar USING (study_id, site)
     WHERE calendar.day = losses.day OR calendar.weekday = losses.weekday
     GROUP BY ALL
 ),
 shut AS (
-    SELECT run_id, day, site, item, true AS shut FROM calendar_days WHERE capacity_factor = 0
+    SELECT run_id, study_id, day, site, item, true AS shut FROM calendar_days WHERE capacity_factor = 0
     UNION
-    SELECT run_id, day, site, losses.item, true
+    SELECT run_id, study_id, day, site, losses.item, true
     FROM losses JOIN disruption_log AS log USING (run_id, site)
     WHERE kind = 'warehouse_outage' AND day BETWEEN first_day AND last_day AND coalesce(log.item = losses.item, true)
 ),
@@ -66,7 +69,7 @@ last_chances AS (
 ),
 sources AS (
     SELECT
-        run_id, lost_day AS day, market_site AS site, item,
+        run_id, study_id, lost_day AS day, market_site AS site, item,
         bool_and(coalesce(closing - (received + produced) * (NOT same_day)::INTEGER < 1e-6, false)) AS all_empty
     FROM last_chances
     LEFT JOIN stock_terms USING (study_id, scenario, site, item)
@@ -86,10 +89,10 @@ claims AS (
         up_to_destroyed + coalesce(overdue, 0) AS up_to_late,
         up_to_late + greatest(sold_ahead + surprise, 0) AS up_to_demand
     FROM losses
-    JOIN history USING (run_id, day, site, item)
-    LEFT JOIN overdue USING (run_id, day, site, item)
-    LEFT JOIN shut USING (run_id, day, site, item)
-    LEFT JOIN sources USING (run_id, day, site, item)
+    JOIN history USING (run_id, study_id, day, site, item)
+    LEFT JOIN overdue USING (run_id, study_id, day, site, item)
+    LEFT JOIN shut USING (run_id, study_id, day, site, item)
+    LEFT JOIN sources USING (run_id, study_id, day, site, item)
 ),
 shares AS (
     SELECT

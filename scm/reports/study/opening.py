@@ -29,7 +29,7 @@ def unfinished(outline: Outline) -> str:
     )
 
 
-def answer(outline: Outline, advice: list[str]) -> list[Block]:
+def answer(outline: Outline) -> list[Block]:
     first, *others = outline.scenarios
     best = outline.ranked[first][0]
     finding = outline.verdicts.get(first) or (
@@ -38,7 +38,7 @@ def answer(outline: Outline, advice: list[str]) -> list[Block]:
     blocks: list[Block] = [Text(finding, "answer")]
     if others:
         blocks.append(Text(f"That is in scenario {first}. {_elsewhere(outline, others)}"))
-    return [*blocks, *map(Text, advice), _headlines(outline), *([_glance(outline)] if others else [])]
+    return [*blocks, _headlines(outline), *([_glance(outline)] if others else [])]
 
 
 def _elsewhere(outline: Outline, others: list[str]) -> str:

@@ -45,7 +45,8 @@ def paper(outline: Outline) -> Section:
 
 
 def _statement(outline: Outline, statement: Found, scenario: str) -> Table:
-    policies, rows, bridging = outline.shown(scenario), [], False
+    policies, bridging = outline.shown(scenario), False
+    rows: list[Row] = []
     for line, records in grouped(where(statement.rows, scenario=scenario), "line").items():
         if records[0]["line_kind"] == "bridge" and not bridging:
             bridging = True

@@ -82,7 +82,7 @@ def _difference(outline: Outline, statement: Found, place: int, scenario: str) -
     gaps: dict[str, float] = defaultdict(float)
     for one, two in zip(ours, theirs, strict=True):
         if one["line_kind"] == "account":
-            gaps[_TOGETHER.get(one["account"], one["line"])] += one["daily_amount"] - two["daily_amount"]
+            gaps[_TOGETHER.get(one["account"]) or one["line"]] += one["daily_amount"] - two["daily_amount"]
     largest = max(map(abs, gaps.values()))
     if largest < 0.005:
         return None

@@ -93,7 +93,8 @@ def _by_place(outline: Outline, places: Found, scenario: str, column: str) -> Ta
     listed = outline.ask(f"SELECT {column} AS name, kind FROM {column}s WHERE study_id = $study").rows
     kinds = {row["name"]: row["kind"] for row in listed}
     for kind, parts in grouped([row | {"kind": kinds[row[column]]} for row in rest], "kind").items():
-        rows.append(Row(summed(counted(len(parts), f"other {kind}"), parts)))
+        noun = kind if len(parts) == list(kinds.values()).count(kind) else f"other {kind}"
+        rows.append(Row(summed(counted(len(parts), noun), parts)))
     rows += [Row(summed("Plant costs", [row])) for row in records if row[column] is None]
     return Table(
         scenario,

@@ -59,9 +59,8 @@ def _swept(found: Found, scenario: str) -> dict[str, list[Record]]:
 
 
 def _series(name: str, records: list[Record], column: str, *, banded: bool) -> Series:
-    columns = ["horizon", column, *(["low", "high"] if banded and records[0]["low"] is not None else [])]
-    x, y, *band = ([row[key] for row in records] for key in columns)
-    return Series(name, x, y, *band[:1], *band[1:])
+    x, y, low, high = ([row[key] for row in records] for key in ("horizon", column, "low", "high"))
+    return Series(name, x, y, low, high) if banded and low[0] is not None else Series(name, x, y)
 
 
 def _advice(outline: Outline, name: str, records: list[Record]) -> str:
@@ -72,7 +71,8 @@ def _advice(outline: Outline, name: str, records: list[Record]) -> str:
     if shortest is None:
         return f"{peak}. One replication cannot show whether a shorter one does as well."
     if shortest == best:
-        return f"{peak}." + " Every shorter one earns clearly less." * (best > records[0]["horizon"])
+        shorter = best > records[0]["horizon"]
+        return f"{peak}. Every shorter one earns clearly less." if shorter else f"{peak}."
     behind = outline.money(where(records, horizon=shortest)[0]["behind_best"])
     return (
         f"{peak}. The shortest that cannot be told from it is {counted(shortest, 'day')}, "
