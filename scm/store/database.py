@@ -66,7 +66,7 @@ class Database:
         db.execute(f"SET temp_directory = {literal(str(spill))}")
         if frugal:
             # Not every step of a query can spill, so a large file gets more room.
-            db.execute(f"SET memory_limit = '{max(_MEMORY_BYTES, self.path.stat().st_size // 2)} bytes'")
+            db.execute(f"SET memory_limit = '{max(_MEMORY_BYTES, self.path.stat().st_size // 8)} bytes'")
         return db
 
     def _prepare(self, *, create: bool) -> None:
