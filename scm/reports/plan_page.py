@@ -11,6 +11,7 @@ from scm.reports.plan.exceptions import exceptions, headline
 from scm.reports.plan.reading import StoredPlan, long_date
 from scm.reports.plan.summary import particulars, results, warnings
 from scm.store.database import Database
+from scm.study.nightly import AS_GIVEN
 
 
 def write_plan_page(database: Database, study_id: int, path: Path) -> Path:
@@ -38,7 +39,7 @@ def write_plan_page(database: Database, study_id: int, path: Path) -> Path:
         facts=[
             counted(plan.days, "day"),
             f"Policy {overview['policy']}",
-            f"Scenario {overview['scenario']}",
+            *[f"Scenario {overview['scenario']}"] * (overview["scenario"] != AS_GIVEN),
             f"Study {study_id}",
         ],
         opening=opening,

@@ -24,7 +24,7 @@ _SHEETS = {
     ),
     "Horizon": (
         "plan_actions",
-        "date action item site destination quantity arrival_date firm",
+        "date action item site destination quantity arrival_date firm projected_quantity",
         f"ORDER BY date, {_IN_TURN}",
     ),
     "Changes": (
@@ -39,7 +39,7 @@ _SHEETS = {
     ),
     "Limits": (
         "plan_limits",
-        "change given step marginal_value",
+        "change given step marginal_value unit_value",
         "ORDER BY kind = 'on_hand', marginal_value DESC, change",
     ),
     "Statement": ("income_statement", "line line_kind amount daily_amount", "ORDER BY line_order"),
@@ -78,6 +78,15 @@ def write_plan_workbook(database: Database, study_id: int, path: Path) -> Path:
         for sheet in book.book.worksheets():
             sheet.set_landscape()
             sheet.fit_to_pages(1, 0)
+            sheet.repeat_rows(0)
+        totals = {
+            "type": "formula",
+            "criteria": '=$B1="total"',
+            "format": book.book.add_format({"bold": True}),
+        }
+        book.book.get_worksheet_by_name("Statement").conditional_format(
+            0, 0, len(rows["Statement"]), 3, totals
+        )
     return path
 
 

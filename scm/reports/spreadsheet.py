@@ -34,8 +34,11 @@ class Workbook:
 
     def __init__(self, book: Any) -> None:
         self.book = book
-        self._heading = book.add_format({"bold": True, "bottom": 1, "bg_color": "#EEF2F6"})
-        self._day = book.add_format({"num_format": "yyyy-mm-dd"})
+        heading = {"bold": True, "bottom": 1, "bg_color": "#EEF2F6"}
+        self._heading = book.add_format(heading)
+        # The indent keeps it clear of the filter's button.
+        self._figure_heading = book.add_format(heading | {"align": "right", "indent": 2})
+        self._day = book.add_format({"num_format": "yyyy-mm-dd", "align": "left"})
         self._moment = book.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"})
 
     def add_table(
@@ -77,7 +80,7 @@ class Workbook:
             style = self.book.add_format({"num_format": formats[column]}) if column in formats else None
             texts = (len(x) + 1 for row in sample for x in row[place : place + 1] if isinstance(x, str))
             sheet.set_column(place, place, min(max(14, len(column) + 4, *texts), _WIDEST), style)
-            sheet.write_string(0, place, column, self._heading)
+            sheet.write_string(0, place, column, self._figure_heading if style else self._heading)
             if notes.get(column):
                 sheet.write_comment(0, place, notes[column], {"x_scale": 2.2, "y_scale": 1.5})
         last = 0

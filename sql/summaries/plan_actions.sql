@@ -5,17 +5,19 @@
 -- site: Site that acts: the supplier, the plant or the sender [text]
 -- destination: Site that receives; for an expedite, the site whose customers do [text]
 -- quantity: Planned quantity [units, or shifts]
--- arrival_date: Date at whose end it arrives or is finished; blank if a disruption stops it [date]
+-- arrival_date: Date at whose end it arrives or is finished; blank if none of it can be carried out [date]
 -- firm: The day's lots and setups are whole; if false, the quantity is indicative [true or false]
-WITH arrivals (run_id, for_day, expedited, site, destination, item, arrival_day) AS (
-    SELECT run_id, day, expedited, origin, destination, item, arrival_day FROM shipments
+-- projected_quantity: What the projection can carry out; less where drp overloads a limit or a surprise strikes [units]
+WITH arrivals (run_id, for_day, expedited, site, destination, item, arrival_day, done) AS (
+    SELECT run_id, day, expedited, origin, destination, item, arrival_day, quantity FROM shipments
     UNION ALL
-    SELECT run_id, day, false, plant, NULL, product, ready_day FROM production_daily WHERE quantity > 0
+    SELECT run_id, day, false, plant, NULL, product, ready_day, quantity FROM production_daily WHERE quantity > 0
 )
 SELECT
     lines.run_id, study_id, lines.for_day AS day, start + lines.for_day - 1 AS date,
     action, lines.site, lines.destination, lines.item, quantity,
-    start + arrival_day - 1 AS arrival_date, lines.for_day <= firm_days AS firm
+    start + arrival_day - 1 AS arrival_date, lines.for_day <= firm_days AS firm,
+    CASE WHEN action <> 'extra_shift' THEN coalesce(done, 0) END AS projected_quantity
 FROM plan_lines AS lines
 JOIN plan_overview USING (run_id)
 LEFT JOIN arrivals

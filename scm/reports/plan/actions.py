@@ -6,7 +6,7 @@ from collections import defaultdict
 from scm.reports.page.blocks import Block, Row, Section, Table, Text
 from scm.reports.page.formatting import BLANK, counted, listed, quantity
 from scm.reports.page.source import Record
-from scm.reports.plan.reading import ACTIONS, MOST_ROWS, StoredPlan, between, the_rest, weekday
+from scm.reports.plan.reading import ACTIONS, StoredPlan, between, the_rest, weekday
 
 # For each action, its columns before the quantity, and the heading of its arrival date.
 _LAYOUT = {
@@ -16,6 +16,9 @@ _LAYOUT = {
     "ship": ({"item": "Item", "site": "From", "destination": "To"}, "Arrives"),
     "expedite": ({"item": "Item", "site": "From", "destination": "To customers of"}, None),
 }
+# A short list can be worked from the page. A long one is worked from the workbook, and only sampled here.
+_WHOLE_LIST = 50
+_SAMPLE = 15
 _PERIODS = 6
 _ITEMS = 10
 
@@ -55,7 +58,8 @@ def _today(plan: StoredPlan, action: str) -> Table:
         run=plan.run_id,
         action=action,
     )
-    shown = sorted(found.rows[:MOST_ROWS], key=lambda row: [row[name] for name in names])
+    most = _WHOLE_LIST if len(found.rows) <= _WHOLE_LIST else _SAMPLE
+    shown = sorted(found.rows[:most], key=lambda row: [row[name] for name in names])
     rows = [
         Row(
             [
@@ -67,7 +71,7 @@ def _today(plan: StoredPlan, action: str) -> Table:
         for row in shown
     ]
     header = [*names.values(), "Shifts" if action == "extra_shift" else "Units", *filter(None, [arrives])]
-    note = the_rest(found.rows, "largest", "Today", "plan_actions")
+    note = the_rest(found.rows, "largest", "Today", "plan_actions", most)
     return Table(ACTIONS[action], header, rows, "l" * len(names) + "r", note=note, sql=found.sql)
 
 

@@ -47,7 +47,30 @@ def headline(plan: StoredPlan) -> str:
 
 
 def exceptions(plan: StoredPlan) -> Section:
-    return Section("exceptions", "Exceptions", [_unmet(plan), *_under_target(plan)])
+    return Section("exceptions", "Exceptions", [_unmet(plan), *_under_target(plan), *_by_cause(plan)])
+
+
+def _by_cause(plan: StoredPlan) -> list[Block]:
+    """For lists too long to take in."""
+    found = plan.ask(
+        """
+        SELECT min(first_date) AS first_date, count(*) AS exceptions, sum(sales_value) AS sales_value, reason
+        FROM plan_exceptions
+        WHERE study_id = $study
+        GROUP BY reason ORDER BY round(sum(sales_value), 2) DESC NULLS LAST, exceptions DESC, reason
+        """
+    )
+    if sum(row["exceptions"] for row in found.rows) <= _DEMAND_ROWS:
+        return []
+    rows = [
+        Row(
+            [weekday(row["first_date"]), number(row["exceptions"]), number(row["sales_value"]), row["reason"]]
+        )
+        for row in found.rows[:_STOCK_ROWS]
+    ]
+    header = ["From", "Exceptions", "Sales", "Why"]
+    note = the_rest(found.rows, "main causes", "Exceptions", "plan_exceptions", _STOCK_ROWS)
+    return [Table("All exceptions, by cause", header, rows, "lrrl", note=note, sql=found.sql)]
 
 
 def _unmet(plan: StoredPlan) -> Block:

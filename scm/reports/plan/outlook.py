@@ -4,12 +4,11 @@ from scm.reports.page.blocks import Block, Group, Row, Section, Table, Text
 from scm.reports.page.charts import Bar, Bars, Lines, Series
 from scm.reports.page.formatting import accounting, decimals_for, number, percent, quantity
 from scm.reports.page.source import Record
-from scm.reports.plan.reading import MOST_ROWS, StoredPlan, short_date, the_rest
+from scm.reports.plan.reading import MOST_ROWS, StoredPlan, between, short_date, the_rest
 
 _CHARTS = 6
-_STOCK_ROWS = 15
-# The totals above this line of the statement are steps on the way.
-_BOTTOM_LINE = "economic_contribution"
+# Over the whole horizon, its idle last days would make a full plant look slack.
+_LOAD_DAYS = 7
 
 
 def stock(plan: StoredPlan) -> Section:
@@ -35,11 +34,11 @@ def stock(plan: StoredPlan) -> Section:
         ["Item", "Site", "On hand", "In", "Out", "At the end", "Lowest", "Mean target"],
         [
             Row([row["item"], row["site"], *(quantity(row[name]) for name in columns)])
-            for row in found.rows[:_STOCK_ROWS]
+            for row in found.rows[:MOST_ROWS]
         ],
         "llr",
         unit="units",
-        note=the_rest(found.rows, "first", "Stock", "plan_stock", _STOCK_ROWS),
+        note=the_rest(found.rows, "most urgent", "Stock", "plan_stock"),
         sql=found.sql,
     )
     introduction = Text(
@@ -73,51 +72,61 @@ def limits(plan: StoredPlan) -> Section:
 
 def _worth(plan: StoredPlan) -> list[Block]:
     if plan.overview["method"] == "drp":
-        return [
-            Text("Method drp follows rules and has no model, so it puts no value on more capacity or stock.")
-        ]
-    blocks: list[Block] = []
-    for title, kinds, given, none in (
-        (
-            "More capacity",
-            "<>",
-            "Limit now",
-            "No plant, supplier or lane limit was found to hold the plan back.",
-        ),
-        ("More stock this morning", "=", "On hand", ""),
-    ):
-        found = plan.ask(
-            f"""
-            SELECT change, given, marginal_value FROM plan_limits
-            WHERE study_id = $study AND kind {kinds} 'on_hand'
-            ORDER BY marginal_value DESC, change
-            """
-        )
-        rows = [
-            Row([row["change"], quantity(row["given"]), number(row["marginal_value"], 2)])
-            for row in found.rows
-        ]
-        unit = f"{plan.currency} over the whole horizon".strip()
-        if rows:
-            blocks.append(Table(title, ["Change", given, "Worth"], rows, unit=unit, sql=found.sql))
-        elif none:
-            blocks.append(Text(none))
+        return [Text("Method drp follows rules and has no model, so it puts no value on capacity or stock.")]
     method = (
         "Each value comes from solving the plan again with a little more, keeping its setups and lots. It "
         "is the rise in the planner's objective, which also counts stock targets and what the method credits "
-        "at the horizon's end, so it is no line of the statement. Stock comes free here: compare its worth "
-        "with its cost. A large change may be worth less per unit. Only the likeliest limits are tried."
+        "at the horizon's end, so it is no line of the statement. A large change may be worth less per unit. "
+        "Only the likeliest limits are tried."
     )
-    return [*blocks, Text(method, "note")]
+    capacity = _values(
+        plan,
+        "More capacity",
+        "kind <> 'on_hand'",
+        {"given": "Limit now"},
+        "An hour is paid on every open day, so one that mostly stands idle is worth less than nothing.",
+    )
+    stocks = _values(
+        plan,
+        "More stock this morning",
+        "kind = 'on_hand'",
+        {"given": "On hand", "unit_value": "Book value"},
+        "The unit comes free here. Stock is scarce where its worth is well above its book value.",
+    )
+    none = Text("No plant, supplier or lane limit was found to hold the plan back.")
+    return [capacity if capacity.rows else none, *[stocks] * bool(stocks.rows), Text(method, "note")]
+
+
+def _values(plan: StoredPlan, title: str, which: str, columns: dict[str, str], note: str) -> Table:
+    found = plan.ask(
+        f"""
+        SELECT change, {", ".join(columns)}, marginal_value FROM plan_limits
+        WHERE study_id = $study AND {which}
+        ORDER BY marginal_value DESC, change
+        """
+    )
+    rows = [
+        Row([row["change"], *(quantity(row[name]) for name in columns), number(row["marginal_value"], 2)])
+        for row in found.rows
+    ]
+    unit = f"{plan.currency} over the whole horizon".strip()
+    return Table(title, ["Change", *columns.values(), "Worth"], rows, unit=unit, note=note, sql=found.sql)
 
 
 def _load(plan: StoredPlan) -> list[Block]:
+    days = min(plan.days, _LOAD_DAYS)
     found = plan.ask(
-        "SELECT plant, load FROM plant_load WHERE study_id = $study AND load IS NOT NULL\n"
-        "ORDER BY load DESC, plant"
+        """
+        SELECT plant, sum(busy_hours + setup_hours) / sum(busy_hours + setup_hours + idle_hours) AS load
+        FROM plant_daily
+        WHERE run_id = $run AND day <= $days AND busy_hours + idle_hours > 0
+        GROUP BY plant ORDER BY load DESC, plant
+        """,
+        run=plan.run_id,
+        days=days,
     )
     bars = [Bar(row["plant"], row["load"], percent(row["load"], 0)) for row in found.rows[:MOST_ROWS]]
-    unit = "share of paid hours over the horizon"
+    unit = f"share of paid hours, {between(plan.start, plan.date_of(days))}"
     return [Bars("Plant load", bars, full=1, unit=unit, sql=found.sql)] if bars else []
 
 
@@ -135,7 +144,7 @@ def statement(plan: StoredPlan) -> Section:
         Row(
             [row["line"], accounting(row["amount"], decimals), accounting(row["daily_amount"], decimals)],
             "grand"
-            if row["account"] == _BOTTOM_LINE
+            if row["account"] == "economic_contribution"
             else "item"
             if row["line_kind"] == "account"
             else row["line_kind"],

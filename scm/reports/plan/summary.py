@@ -7,6 +7,9 @@ from scm.reports.plan.exceptions import headline
 from scm.reports.plan.reading import StoredPlan, long_date
 from scm.store.bulk import Connection
 
+# A search that was cut short gets a warning only above this gap. The gap itself is always stated.
+_CLOSE_ENOUGH = 0.01
+
 
 def results(plan: StoredPlan) -> Record:
     query = "SELECT economic_contribution, fill_rate FROM run_summary WHERE run_id = $run"
@@ -17,7 +20,7 @@ def warnings(plan: StoredPlan) -> list[str]:
     found = plan.ask("SELECT message FROM notices WHERE study_id = $study ORDER BY position").rows
     messages = [row["message"] for row in found]
     solve = _solve(plan)
-    if solve["status"] not in ("optimal", "rule"):
+    if solve["status"] not in ("optimal", "rule") and (solve["gap"] is None or solve["gap"] > _CLOSE_ENOUGH):
         messages.append(
             f"The solver stopped at its {solve['status'].replace('_', ' ')}, so a better plan may exist."
         )
