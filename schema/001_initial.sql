@@ -619,7 +619,7 @@ COMMENT ON COLUMN "plans"."run_id" IS 'The run that the row belongs to [id]';
 COMMENT ON COLUMN "plans"."day" IS 'Day, from 1 [day number]';
 COMMENT ON COLUMN "plans"."objective_value" IS 'Value of the plan, constants included [money]';
 COMMENT ON COLUMN "plans"."bound" IS 'Proven limit on that value [money]';
-COMMENT ON COLUMN "plans"."status" IS 'optimal (within the gap), time_limit, node_limit, or rule where nothing is solved [text]';
+COMMENT ON COLUMN "plans"."status" IS 'optimal (within the gap), time_limit, node_limit, size_limit, or rule where nothing is solved [text]';
 COMMENT ON COLUMN "plans"."seconds" IS 'Time to build and solve [seconds]';
 
 CREATE TABLE "plan_lines" (

@@ -17,6 +17,7 @@ class Program:
     - A `gated` column is zero where its whole column in `gate` is. The rows say so too, but only within the
       solver's tolerance, which a large factor can stretch to a real quantity.
     - A rare column is seldom used and a rare row seldom binds, so they may be left out until they matter.
+    - A column with a `product` makes it, and by its positive entries draws on what others need too.
     - The sizes of the blocks let tomorrow's program be matched with today's.
     """
 
@@ -34,6 +35,7 @@ class Program:
     gate: Array
     rare_column: Array
     rare_row: Array
+    product: Array
     column_blocks: list[int]
     row_blocks: list[int]
 
@@ -58,6 +60,7 @@ class Builder:
         self._entries: list[tuple[Array, ...]] = []
         self._gains: list[tuple[Array, ...]] = []
         self._gates: list[tuple[Array, ...]] = []
+        self._products: list[tuple[Array, ...]] = []
         self._floors: list[tuple[Array, ...]] = []
 
     def columns(
@@ -100,6 +103,9 @@ class Builder:
         """Note that the rows allow the columns only where their switches are on."""
         self._gates.append(_flat(columns, switches))
 
+    def makes(self, columns: Array, product: Array) -> None:
+        self._products.append(_flat(columns, product))
+
     def at_least(self, columns: Array, lower: ArrayLike) -> None:
         self._floors.append(_flat(columns, lower))
 
@@ -112,6 +118,9 @@ class Builder:
         lower = np.zeros(len(gain))
         lower[floored] = floors
         gated, gate = _joined(self._gates, 2)
+        makers, made = _joined(self._products, 2)
+        product = np.full(len(gain), -1)
+        product[makers] = made
         real = (row >= 0) & (column >= 0) & (factor != 0)
         return Program(
             gain=gain + np.bincount(earners + 1, gains, len(gain) + 1)[1:],
@@ -128,6 +137,7 @@ class Builder:
             gate=gate[whole[gate] > 0],
             rare_column=(rare_column > 0) & (lower == 0),
             rare_row=rare_row.astype(bool),
+            product=product,
             column_blocks=[len(block[0]) for block in self._columns],
             row_blocks=[len(block[0]) for block in self._rows],
         )

@@ -8,11 +8,14 @@ from scm import _limits
 from scm._errors import InputError
 from scm.planning.chains import fastest_chain, landed_cost, least_by, longest_chain
 from scm.planning.network import Network, pick
+from scm.planning.solvers import MOST_ROWS
 from scm.planning.steady import steady_flows
 from scm.store.bulk import Array
 from scm.study.design import Design
 
 _NAMED = 5
+# From about this many rows, HiGHS is clearly faster than SoPlex.
+_ROWS_FOR_HIGHS = 4000
 
 
 def refuse_too_large(design: Design) -> None:
@@ -47,7 +50,12 @@ def advise(design: Design) -> list[str]:
     """What holds in only some scenarios says in which."""
     found: dict[str, list[str]] = {}
     for scenario in design.scenarios:
-        for message in (*_about_markets(scenario.network), *_about_horizons(scenario.network, design)):
+        network = scenario.network
+        for message in (
+            *_about_markets(network),
+            *_about_horizons(network, design),
+            *_about_solvers(network, design),
+        ):
             found.setdefault(message, []).append(scenario.name)
     return [
         message if len(names) == len(design.scenarios) else f"In scenario {', '.join(names)}: {message}"
@@ -102,3 +110,10 @@ def _about_horizons(network: Network, design: Design) -> Iterator[str]:
             )
         if policy.replan_days > policy.horizon:
             yield f"Policy {policy.name} replans less often than its horizon is long, so on some days it only sells."
+
+
+def _about_solvers(network: Network, design: Design) -> Iterator[str]:
+    days = max((policy.horizon for policy in design.policies if policy.method != "drp"), default=0)
+    rows = (len(network.points) + len(network.plants)) * days
+    if design.choices.solver == "scip" and _ROWS_FOR_HIGHS <= rows <= MOST_ROWS["highs"]:
+        yield "At this size, --solver highs should find proven plans sooner. It needs `pip install highspy`."

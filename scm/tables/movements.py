@@ -12,7 +12,9 @@ class Plans(Daily, table=True):
 
     objective_value: float | None = column("Value of the plan, constants included", "money", blank=None)
     bound: float | None = column("Proven limit on that value", "money", blank=None)
-    status: str = column("optimal (within the gap), time_limit, node_limit, or rule where nothing is solved")
+    status: str = column(
+        "optimal (within the gap), time_limit, node_limit, size_limit, or rule where nothing is solved"
+    )
     seconds: float = column("Time to build and solve", "seconds")
 
 

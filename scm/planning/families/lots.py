@@ -48,6 +48,7 @@ def lots(model: Model, spread: LotSizes | None = None) -> None:
     set_up = _switches(
         model, model.make[batched], routes.min_lot[batched], most.made[batched], routes.setup_cost[batched]
     )
+    model.makes(set_up, model.network.points.item_at[routes.point[batched], None])
     plant_at, hours = routes.plant_at[batched], routes.setup_hours[batched, None]
     work(model, plant_at, set_up, hours)
     model.earn(

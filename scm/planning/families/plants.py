@@ -20,6 +20,7 @@ def production(model: Model) -> None:
     model.make = model.columns(
         works.shape, gain=-routes.unit_cost[:, None], upper=conditions.route_limit * works
     )
+    model.makes(model.make, model.network.points.item_at[routes.point, None])
     model.departures.append(
         Flow(uses.point[:, None], model.days, model.make[uses.route], uses.quantity[:, None])
     )

@@ -1,6 +1,7 @@
 """The narrow interface to the solvers: a Program goes in, and a Solution comes out."""
 
 import time
+from collections.abc import Callable
 from importlib.util import find_spec
 
 import numpy as np
@@ -9,12 +10,16 @@ from scm._errors import InputError, ScmError
 from scm.planning.program import Program, Solution
 from scm.planning.solvers import scip
 from scm.planning.solvers.branching import Losses, Search
+from scm.planning.solvers.lp import LP
 from scm.planning.solvers.matrix import by_column
+from scm.planning.solvers.parts import Parts
 from scm.planning.solvers.relaxation import Relaxation
 from scm.planning.solvers.soplex import SoPlex
 
 SOLVERS = ("scip", "highs")
 _NODES = 300
+# The rows, rare ones aside, beyond which each simplex solver is too slow to take a program whole.
+MOST_ROWS = {"scip": 10_000, "highs": 20_000}
 # Up to this many columns, a full mixed-integer solver is quick enough to finish what the search leaves open.
 _SMALL = 1500
 _FINISHING_NODES = 5000
@@ -33,12 +38,15 @@ class Solver:
 
     def __init__(self, name: str, gap: float, time_limit: float | None, exact: bool) -> None:
         require(name)
+        self._name = name
         if name == "highs":
             from scm.planning.solvers import highs
 
-            self._relaxation, self._solve_mip = Relaxation(highs.Highs), highs.solve_mip
+            self._new_lp: Callable[[bool], LP] = highs.Highs
+            self._solve_mip = highs.solve_mip
         else:
-            self._relaxation, self._solve_mip = Relaxation(SoPlex), scip.solve_mip
+            self._new_lp, self._solve_mip = SoPlex, scip.solve_mip
+        self._relaxation = Relaxation(self._new_lp)
         self._losses = Losses()
         self._gap = gap
         self._time_limit = time_limit
@@ -46,6 +54,10 @@ class Solver:
 
     def solve(self, program: Program) -> Solution:
         deadline = time.monotonic() + (np.inf if self._time_limit is None else self._time_limit)
+        if not self._exact and (~program.rare_row).sum() > MOST_ROWS[self._name]:
+            parts = Parts(program, self._new_lp)
+            if parts.worth_solving():
+                return parts.solve(self._gap, deadline)
         self._relaxation.load(program)
         search = Search(self._relaxation, program, self._losses, self._gap)
         found = search.run(0 if self._exact else _NODES, deadline)

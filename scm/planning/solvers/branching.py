@@ -10,6 +10,7 @@ from scm.planning.program import Program, Solution
 from scm.planning.solvers.relaxation import TOLERANCE, Point, Relaxation
 from scm.store.bulk import Array
 
+NO_PLAN = "The solver found no feasible plan. Look for numbers of very different size in the input."
 _DOWN, _UP = 0, 1
 _WHOLE = 1e-7
 # The weight of earlier losses beside the latest one.
@@ -100,9 +101,7 @@ class Search:
 
     def _solution(self, bound: float, status: str) -> Solution:
         if not self._best:
-            raise ScmError(
-                "The solver found no feasible plan. Look for numbers of very different size in the input."
-            )
+            raise ScmError(NO_PLAN)
         return Solution(self._best.x, self._best.value, max(bound, self._best.value), status)
 
     def _to_beat(self) -> float:
