@@ -107,10 +107,7 @@ class Run:
             whole_lots=not world.as_expected or into_plan < self.policy.integer_days,
         )
         blind = into_plan > 0 or not self.policy.knows_today
-        if world.as_expected:
-            # Hedged may count on holding a buffer back from later customers, but never does on the day.
-            blind = into_plan > 0 and self.policy.method == "hedged"
-        done = execute(today, planned, serve_first=blind)
+        done = execute(today, planned, serve_first=blind and not world.as_expected)
 
         sent, started = np.flatnonzero(done.ship), np.flatnonzero(done.make)
         self._pipeline = self._pipeline.joined(

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 
-from scm.reports.page.blocks import Block, Row, Section, Table, Text
+from scm.reports.page.blocks import Block, Cell, Row, Section, Table, Text
 from scm.reports.page.formatting import BLANK, counted, listed, quantity
 from scm.reports.page.source import Record
 from scm.reports.plan.reading import ACTIONS, StoredPlan, between, the_rest, weekday
@@ -138,9 +138,7 @@ def _next_orders(plan: StoredPlan) -> list[Block]:
     rows = [
         Row(
             [
-                row["item"],
-                row["site"],
-                row["destination"],
+                Cell(row["item"], f"{row['site']} to {row['destination']}"),
                 weekday(row["date"]),
                 quantity(row["quantity"]),
                 weekday(row["arrival_date"]),
@@ -148,10 +146,6 @@ def _next_orders(plan: StoredPlan) -> list[Block]:
         )
         for row in found.rows[:_ITEMS]
     ]
-    header = ["Item", "Supplier", "For", "Order on", "Units", "Arrives"]
+    header = ["Item", "Order on", "Units", "Arrives"]
     note = the_rest(found.rows, "earliest", "Horizon", "plan_actions", _ITEMS)
-    return (
-        [Table("The next purchase on each lane", header, rows, "lllr", note=note, sql=found.sql)]
-        if rows
-        else []
-    )
+    return [Table("The next purchase on each lane", header, rows, note=note, sql=found.sql)] if rows else []

@@ -57,10 +57,11 @@ def _by_cause(plan: StoredPlan) -> list[Block]:
         SELECT min(first_date) AS first_date, count(*) AS exceptions, sum(sales_value) AS sales_value, reason
         FROM plan_exceptions
         WHERE study_id = $study
-        GROUP BY reason ORDER BY round(sum(sales_value), 2) DESC NULLS LAST, exceptions DESC, reason
+        GROUP BY reason HAVING count(*) > 1
+        ORDER BY round(sum(sales_value), 2) DESC NULLS LAST, exceptions DESC, reason
         """
     )
-    if sum(row["exceptions"] for row in found.rows) <= _DEMAND_ROWS:
+    if sum(row["exceptions"] for row in found.rows) <= _DEMAND_ROWS + _STOCK_ROWS:
         return []
     rows = [
         Row(
@@ -69,8 +70,8 @@ def _by_cause(plan: StoredPlan) -> list[Block]:
         for row in found.rows[:_STOCK_ROWS]
     ]
     header = ["From", "Exceptions", "Sales", "Why"]
-    note = the_rest(found.rows, "main causes", "Exceptions", "plan_exceptions", _STOCK_ROWS)
-    return [Table("All exceptions, by cause", header, rows, "lrrl", note=note, sql=found.sql)]
+    note = the_rest(found.rows, "largest", "Exceptions", "plan_exceptions", _STOCK_ROWS)
+    return [Table("Causes that recur", header, rows, "lrrl", note=note, sql=found.sql)]
 
 
 def _unmet(plan: StoredPlan) -> Block:

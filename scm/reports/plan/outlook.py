@@ -1,12 +1,13 @@
 """Where the plan leads: stock, plant load, what limits profit, and the statement."""
 
-from scm.reports.page.blocks import Block, Group, Row, Section, Table, Text
+from scm.reports.page.blocks import Block, Cell, Group, Row, Section, Table, Text
 from scm.reports.page.charts import Bar, Bars, Lines, Series
 from scm.reports.page.formatting import accounting, decimals_for, number, percent, quantity
 from scm.reports.page.source import Record
 from scm.reports.plan.reading import MOST_ROWS, StoredPlan, between, short_date, the_rest
 
 _CHARTS = 6
+_STOCK_ROWS = 15
 # Over the whole horizon, its idle last days would make a full plant look slack.
 _LOAD_DAYS = 7
 
@@ -31,14 +32,13 @@ def stock(plan: StoredPlan) -> Section:
     columns = ("opening", "incoming", "outgoing", "closing", "lowest", "target")
     table = Table(
         "Stock over the horizon",
-        ["Item", "Site", "On hand", "In", "Out", "At the end", "Lowest", "Mean target"],
+        ["Item", "On hand", "In", "Out", "At the end", "Lowest", "Mean target"],
         [
-            Row([row["item"], row["site"], *(quantity(row[name]) for name in columns)])
-            for row in found.rows[:MOST_ROWS]
+            Row([Cell(row["item"], row["site"]), *(quantity(row[name]) for name in columns)])
+            for row in found.rows[:_STOCK_ROWS]
         ],
-        "llr",
         unit="units",
-        note=the_rest(found.rows, "most urgent", "Stock", "plan_stock"),
+        note=the_rest(found.rows, "most urgent", "Stock", "plan_stock", _STOCK_ROWS),
         sql=found.sql,
     )
     introduction = Text(
