@@ -69,32 +69,33 @@ shortfalls AS (
 -- A day is forgiven 1% of its demand, or a tenth of the worst day's shortfall if that is more.
 excesses AS (
     SELECT
-        study_id, scenario, policy, elapsed, short,
+        study_id, scenario, policy, elapsed, demand, short,
         greatest(0.01 * demand, 0.1 * max(short) OVER (PARTITION BY study_id, scenario, policy)) AS forgiven
     FROM shortfalls
 ),
 -- Sign -1 looks for days of better service, which only chance brings.
 running AS (
     SELECT
-        study_id, scenario, policy, sign, elapsed, short, (sign * short - forgiven)::DECIMAL(38, 6) AS excess,
+        study_id, scenario, policy, sign, elapsed, demand, short, (sign * short - forgiven)::DECIMAL(38, 6) AS excess,
         sum(excess) OVER (PARTITION BY study_id, scenario, policy, sign ORDER BY elapsed) AS so_far
     FROM excesses, (VALUES (1), (-1)) AS signs (sign)
 ),
 -- For each day, the stretch up to it with the largest excess: it starts after the running sum's latest low.
 stretches AS (
     SELECT
-        study_id, scenario, policy, sign, elapsed, short,
+        study_id, scenario, policy, sign, elapsed, demand, short,
         so_far - min(so_far - excess) OVER so_far_days AS weight,
         arg_min(elapsed, (so_far - excess, -elapsed)) OVER so_far_days AS began
     FROM running
     WINDOW so_far_days AS (PARTITION BY study_id, scenario, policy, sign ORDER BY elapsed)
 ),
--- The spell of poor service is the heaviest stretch, if it is over twice as heavy as any that chance brought.
+-- The spell of poor service is the heaviest stretch, if it outweighs a tenth of a day's demand and twice any
+-- stretch that chance brought.
 spells AS (
     SELECT
         study_id, scenario, policy,
         sum(short::DECIMAL(38, 6)) FILTER (sign = 1)::DOUBLE AS units_short,
-        max(weight) FILTER (sign = 1) > 2 * greatest(max(weight) FILTER (sign = -1), 0) AS falls,
+        max(weight) FILTER (sign = 1) > greatest(0.1 * avg(demand), 2 * max(weight) FILTER (sign = -1)) AS falls,
         arg_max(began, (weight, -elapsed)) FILTER (sign = 1) AS first_short,
         arg_max(elapsed, (weight, -elapsed)) FILTER (sign = 1) AS last_short,
         max(elapsed) AS last_seen

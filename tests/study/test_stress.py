@@ -1,5 +1,6 @@
 """scm stress, on a network whose answers are worked out here, and on the example that has a weak point."""
 
+import duckdb
 import numpy as np
 import pytest
 from scipy import stats
@@ -41,6 +42,13 @@ SHOPS = {
     "changes": "scenario, table_name, column_name, site, value\ndear, lanes, unit_cost, Spare, 4",
     "disruptions": "scenario, kind, site, start, days\ndear, demand_surge, South, 9, 1",
 }
+ONE_SHOP = {
+    "sites": "site, kind\nShop, warehouse",
+    "items": "item, kind\nTea, product",
+    "stock": "site, item, on_hand\nShop, Tea, 2000",
+    "markets": "site, item, price, daily_demand, demand_sd\nShop, Tea, 5, 10, 4",
+    "policies": "policy, method, horizon\nonly, standard, 1",
+}
 
 
 def stress(folder, tables=SHOPS, **options):
@@ -80,16 +88,32 @@ def test_a_named_scenario_underlies_every_run_and_a_short_run_shows_no_recovery(
     assert any("24 days would leave time" in warning for warning in study.result.warnings)
 
 
+def test_the_spell_of_poor_service_is_told_from_noise(tmp_path):
+    tables = ONE_SHOP | {"markets": "site, item, price, daily_demand\nShop, Tea, 5, 100"}
+    study = stress(tmp_path, tables, days=12, outage_start=1, replications=1)
+    for shortfalls, expected in (
+        # A good day does not end the spell, and small stray days do not lengthen it.
+        ([0, 7, 0, 60, 0, 60, 60, 0, 0, 9, 0, 0], (3, 7)),
+        # Beyond the 1 that a day is forgiven these come to 9, under a tenth of a day's demand.
+        ([0, 0, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0], (None, None)),
+        ([0, 0, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0], (2, 5)),
+        # The same, where chance alone gave the other run a day nearly as bad.
+        ([0, 0, 5, 5, 5, 0, 0, -9, 0, 0, 0, 0], (None, None)),
+        ([0, 0, 0, 0, 0, 0, 0, 0, 50, 50, 0, 0], (8, None)),
+    ):
+        with duckdb.connect(str(study.result.database)) as db:
+            db.execute(
+                """UPDATE sales_daily SET lost = greatest(?[day] * if(scenario = 'undisturbed', -1, 1), 0)
+                FROM runs WHERE runs.run_id = sales_daily.run_id""",
+                [shortfalls],
+            )
+            found = db.execute("SELECT days_until_service_falls, days_until_recovery FROM stress_ranking")
+            assert found.fetchall() == [expected], shortfalls
+
+
 @pytest.mark.parametrize(("asked", "made"), [(None, 3), (11, 11)])
 def test_the_interval_is_students_on_paired_runs(tmp_path, asked, made):
-    tables = {
-        "sites": "site, kind\nShop, warehouse",
-        "items": "item, kind\nTea, product",
-        "stock": "site, item, on_hand\nShop, Tea, 1000",
-        "markets": "site, item, price, daily_demand, demand_sd\nShop, Tea, 5, 10, 4",
-        "policies": "policy, method, horizon\nonly, standard, 1",
-    }
-    study = stress(tmp_path, tables, days=3, outage_start=2, outage_days=1, replications=asked)
+    study = stress(tmp_path, ONE_SHOP, days=3, outage_start=2, outage_days=1, replications=asked)
     missed = 5 * np.array(
         study.column("SELECT demand FROM sales_daily JOIN runs USING (run_id) WHERE day = 2 AND lost = 0")
     )
