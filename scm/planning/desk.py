@@ -1,4 +1,4 @@
-"""The day's round trip: state goes into a table for the planner, and its plan into a table for the simulator."""
+"""The day's round trip: the state goes into a table for the planner, and its plan into another."""
 
 from dataclasses import fields
 from enum import IntEnum

@@ -33,7 +33,7 @@ def hindsight_bound(network: Network, state: State, conditions: Conditions, dest
         model.constant -= network.points.holding_cost @ destroyed
 
     def setups_instead_of_idling(model: Model) -> None:
-        """A setup that costs less than standing idle gains with the smallest lot, which `lots` does not see."""
+        """A setup cheaper than standing idle gains with the smallest lot, which `lots` does not see."""
         routes = network.routes
         gain = network.plants.idle_cost[routes.plant_at] * routes.setup_hours - routes.setup_cost
         model.constant += np.maximum(gain, 0).sum() * model.horizon

@@ -96,7 +96,8 @@ def _apply(db: Connection, change: dict[str, str]) -> None:
     column = quoted(spec.name)
     db.execute(
         f"""UPDATE scenario_{name} SET {column} = coalesce($value::DOUBLE, {column}::DOUBLE * $factor::DOUBLE)
-        WHERE ($site::TEXT IS NULL OR $site IN ({ends})) AND ($item::TEXT IS NULL OR $item = {item or "NULL"})""",
+        WHERE ($site::TEXT IS NULL OR $site IN ({ends}))
+            AND ($item::TEXT IS NULL OR $item = {item or "NULL"})""",
         {key: change[key] for key in ("value", "factor", "site", "item")},
     )
 

@@ -53,6 +53,7 @@ def advise(design: Design) -> list[str]:
         network = scenario.network
         for message in (
             *_about_markets(network),
+            *_about_targets(network),
             *_about_horizons(network, design),
             *_about_solvers(network, design),
         ):
@@ -87,14 +88,26 @@ def _about_markets(network: Network) -> Iterator[str]:
             "Look for a missing lane, production row or component."
         )
     if (losing := (demand > 0) & np.isfinite(cost) & (cost > markets.price)).any():
-        yield f"Each sale of {named(losing)} loses money: the cheapest way to supply it costs more than its price."
+        yield f"Each sale of {named(losing)} loses money: its cheapest supply costs more than its price."
     worth_serving = by_stock < markets.price + markets.lost_sale_cost
     short = np.where(worth_serving, demand - steady_flows(network).sell, 0)
     if short.sum() > 1e-3 * demand.sum():
         yield (
-            f"Load is above capacity: plants, suppliers and lanes can meet only {1 - short.sum() / demand.sum():.1%} "
-            f"of average demand. The first to go short would be {named(short > 1e-6 * demand)}."
+            "Load is above capacity: plants, suppliers and lanes can meet only "
+            f"{1 - short.sum() / demand.sum():.1%} of average demand. "
+            f"The first to go short would be {named(short > 1e-6 * demand)}."
         )
+
+
+def _about_targets(network: Network) -> Iterator[str]:
+    """The input's own rows were checked, but a scenario's changes can still cross a minimum and a maximum."""
+    points, items = network.points, network.items
+    for crossed, names, columns in (
+        (points.min_stock > points.max_stock, points.item, "min_stock above max_stock"),
+        (items.system_min > items.system_max, items.item, "system_min above system_max"),
+    ):
+        if crossed.any():
+            yield f"`changes` puts {columns}, first for {names[crossed][0]}. Raise the maximum too."
 
 
 def _about_horizons(network: Network, design: Design) -> Iterator[str]:
@@ -105,11 +118,12 @@ def _about_horizons(network: Network, design: Design) -> Iterator[str]:
         # The value-added credit stands in for the last leg of the chain.
         if policy.horizon < (shortest if policy.method == "value_added" else chain):
             yield (
-                f"Policy {policy.name} has a horizon of {policy.horizon} days, shorter than the {chain}-day chain from "
-                "order to sale, so it may not see why it should buy. Leave horizon blank to cover the chain."
+                f"Policy {policy.name} has a horizon of {policy.horizon} days, shorter than the {chain}-day "
+                "chain from order to sale, so it may not see why it should buy. "
+                "Leave horizon blank to cover the chain."
             )
         if policy.replan_days > policy.horizon:
-            yield f"Policy {policy.name} replans less often than its horizon is long, so on some days it only sells."
+            yield f"Policy {policy.name} has replan_days above its horizon, so on some days it only sells."
 
 
 def _about_solvers(network: Network, design: Design) -> Iterator[str]:

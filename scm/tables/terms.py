@@ -1,4 +1,4 @@
-"""The network as each scenario sees it: complete, and after `changes`. The books price movements from these."""
+"""The network as each scenario sees it, complete and after `changes`. The books take prices from it."""
 
 from scm.tables.base import column
 from scm.tables.network import (

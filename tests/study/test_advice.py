@@ -71,3 +71,13 @@ def test_a_study_that_is_too_large_is_refused(tmp_path):
     }
     with pytest.raises(scm.InputError, match="about 1,100,000 runs"):
         warnings_of(tmp_path, **tables)
+
+
+def test_a_change_that_puts_a_minimum_above_its_maximum(tmp_path):
+    [warning] = warnings_of(
+        tmp_path,
+        stock="site, item, min_stock, max_stock\nShop, Bread, 10, 15",
+        scenarios="scenario\nsafer",
+        changes="scenario, table_name, column_name, factor\nsafer, stock, min_stock, 2",
+    )
+    assert "min_stock above max_stock, first for Bread" in warning

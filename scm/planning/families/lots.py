@@ -27,7 +27,7 @@ class LotSizes:
 
 
 def lots(model: Model, spread: LotSizes | None = None) -> None:
-    """Without `spread`, a relaxed day spreads fixed costs over the largest useful lot: the plain relaxation."""
+    """Without `spread`, fixed costs are spread over the largest useful lot: the plain relaxation."""
     lanes, routes = model.network.lanes, model.network.routes
     ordered = np.flatnonzero((lanes.min_order > 0) | (lanes.order_cost > 0))
     batched = np.flatnonzero((routes.min_lot > 0) | (routes.setup_cost > 0) | (routes.setup_hours > 0))
