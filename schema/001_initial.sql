@@ -930,7 +930,7 @@ CREATE TABLE "marginal_values" (
     "item" VARCHAR,
     "given" DOUBLE NOT NULL,
     "step" DOUBLE NOT NULL,
-    "marginal_value" DOUBLE NOT NULL
+    "marginal_value" DOUBLE
 );
 COMMENT ON TABLE "marginal_values" IS 'One row per plan and limit that was eased for a second solve, with the yes/no decisions kept.';
 COMMENT ON COLUMN "marginal_values"."run_id" IS 'The run that the row belongs to [id]';
@@ -940,4 +940,4 @@ COMMENT ON COLUMN "marginal_values"."destination" IS 'The lane''s destination [t
 COMMENT ON COLUMN "marginal_values"."item" IS 'Item; blank for plant hours [text]';
 COMMENT ON COLUMN "marginal_values"."given" IS 'The limit or the stock as it is [hours or units; a day, except for stock]';
 COMMENT ON COLUMN "marginal_values"."step" IS 'What was added to it [the unit of given]';
-COMMENT ON COLUMN "marginal_values"."marginal_value" IS 'Rise of the plan''s objective over the whole horizon, divided by the step [money per unit of given]';
+COMMENT ON COLUMN "marginal_values"."marginal_value" IS 'Rise of the objective over the whole horizon, divided by the step; blank if it cannot be measured [money per unit of given]';

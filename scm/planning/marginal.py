@@ -8,12 +8,14 @@ again with its yes/no decisions kept.
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice, zip_longest
+from typing import cast
 
 import numpy as np
 
 from scm.planning.methods import PLANNERS
 from scm.planning.methods.optimising import Optimiser
 from scm.planning.network import Network, total
+from scm.planning.program import Solution
 from scm.planning.situation import Actions, Conditions, Policy, State
 from scm.store.bulk import Array, Columns
 
@@ -21,8 +23,6 @@ from scm.store.bulk import Array, Columns
 _MOST_TRIALS = 30
 _FEWEST_TRIALS = 4
 _COLUMNS_IN_ALL_TRIALS = 1_500_000
-# A value is left out unless the solver has proved it to within this much money.
-_PRECISION = 0.005
 _AT_LIMIT = 1 - 1e-6
 
 
@@ -68,37 +68,32 @@ class Margins:
         base = self._planner.solve_again(program)
         trials = int(np.clip(_COLUMNS_IN_ALL_TRIALS // len(program.gain), _FEWEST_TRIALS, _MOST_TRIALS))
         found = []
-        for kind, at in islice(self._candidates(actions, hours_worked, scarcity), trials):
+        for kind, at in islice(
+            self._candidates(actions, hours_worked, scarcity), trials if base else _MOST_TRIALS
+        ):
             limit = _LIMITS[kind]
-            given, planner, state, network = self._eased(limit, at)
-            eased = self._planner.solve_again(planner.model(state, self._conditions(network)).program())
-            if (
-                base
-                and eased
-                and base.bound - base.value + eased.bound - eased.value <= _PRECISION * limit.step
-            ):
-                rows = getattr(network, limit.table)
-                names = (name and getattr(rows, name)[at] for name in limit.names)
-                found.append(
-                    (kind, *names, given, limit.step, round((eased.value - base.value) / limit.step, 4))
-                )
+            rows = getattr(self._network, limit.table)
+            given = self._state.on_hand if kind == "on_hand" else getattr(rows, limit.column)
+            eased = base and self._solve_with(limit, given + limit.step * (np.arange(len(given)) == at))
+            value = round((eased.value - base.value) / limit.step, 4) if base and eased else np.nan
+            names = (name and getattr(rows, name)[at] for name in limit.names)
+            found.append((kind, *names, given[at], limit.step, value))
         columns = ("kind", "site", "destination", "item", "given", "step", "marginal_value")
         return {
             name: np.array([row[at] for row in found], object if at < 4 else float)
             for at, name in enumerate(columns)
         }
 
-    def _eased(self, limit: _Limit, at: int) -> tuple[float, Optimiser, State, Network]:
-        rows, state = getattr(self._network, limit.table), self._state
-        given = state.on_hand if limit.column == "on_hand" else getattr(rows, limit.column)
-        raised = given + limit.step * (np.arange(len(given)) == at)
+    def _solve_with(self, limit: _Limit, values: Array) -> Solution | None:
+        planner, network, state = self._planner, self._network, self._state
         if limit.column == "on_hand":
-            return given[at], self._planner, replace(state, on_hand=raised), self._network
-        network = replace(self._network, **{limit.table: replace(rows, **{limit.column: raised})})
-        # A method may size its buffers from the capacities, so it starts afresh as it would from the files.
-        planner = PLANNERS[self._policy.method](network, self._policy)
-        assert isinstance(planner, Optimiser)
-        return given[at], planner, state, network
+            state = replace(state, on_hand=values)
+        else:
+            rows = replace(getattr(network, limit.table), **{limit.column: values})
+            network = replace(network, **{limit.table: rows})
+            # A method may size its buffers from the capacities, so it starts afresh as it would from files.
+            planner = cast(Optimiser, PLANNERS[self._policy.method](network, self._policy))
+        return self._planner.solve_again(planner.model(state, self._conditions(network)).program())
 
     def _candidates(
         self, actions: Actions, hours_worked: Array, scarcity: Array

@@ -28,6 +28,8 @@ class MarginalValues(RunTable, table=True):
     item: str | None = column("Item; blank for plant hours", blank=None)
     given: float = column("The limit or the stock as it is", "hours or units; a day, except for stock")
     step: float = column("What was added to it", "the unit of given")
-    marginal_value: float = column(
-        "Rise of the plan's objective over the whole horizon, divided by the step", "money per unit of given"
+    marginal_value: float | None = column(
+        "Rise of the objective over the whole horizon, divided by the step; blank if it cannot be measured",
+        "money per unit of given",
+        blank=None,
     )

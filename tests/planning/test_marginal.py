@@ -8,10 +8,13 @@ import pytest
 from pytest import approx
 
 from scm.inputs import read
+from scm.planning import solvers
+from scm.planning.solvers import parts
 from scm.simulation.draws import Draws
 from scm.simulation.run import Run
 from scm.simulation.world import World
 from scm.study.design import Choices, Design
+from tests.networks import generate
 from tests.plans import MONDAY, mill, planned, shop
 from tests.support import ROOT, read_tables, table, write_tables
 
@@ -61,6 +64,16 @@ def test_a_method_without_a_model_reports_none(tmp_path):
     plan = planned(tmp_path, shop(supply="supplier,item,max_per_day\nFarm,Tea,5"), policy="drp", files=True)
     assert plan.rows("FROM plan_limits") == []
     assert "has no model" in plan.result.report.read_text(encoding="utf-8")
+
+
+def test_a_model_solved_in_parts_names_its_limits_without_a_value(tmp_path, monkeypatch):
+    monkeypatch.setitem(solvers.MOST_ROWS, "scip", 0)
+    monkeypatch.setattr(parts, "_BATCH_ROWS", 1)
+    network = generate(1, products=12, warehouses=3, plants=1, materials=4, load=2)
+    plan = planned(tmp_path, network, policy="STDOBJ_H10", files=True)
+    assert plan.rows("SELECT site FROM plan_limits WHERE kind = 'plant_hours'") == [("F1",)]
+    assert plan.value("SELECT count(marginal_value) FROM plan_limits") == 0
+    assert "cannot be measured" in plan.result.report.read_text(encoding="utf-8")
 
 
 def crowded_mill():

@@ -44,8 +44,11 @@ class Optimiser:
         return Plan(model.actions(solution.x), solution.status, solution.value, solution.bound)
 
     def solve_again(self, program: Program) -> Solution | None:
-        """Solve a variant of the last plan's program with its yes/no decisions; None if they misfit."""
-        if program.whole.sum() != len(self._decided):
+        """Solve a variant of the last plan's program with its yes/no decisions.
+
+        None if they do not fit it, or if it is too large for an exact solve.
+        """
+        if self._solver.in_parts or program.whole.sum() != len(self._decided):
             return None
         lower, upper = program.lower.copy(), program.upper.copy()
         lower[program.whole] = upper[program.whole] = self._decided

@@ -51,12 +51,14 @@ class Solver:
         self._gap = gap
         self._time_limit = time_limit
         self._exact = exact
+        self.in_parts = False
 
     def solve(self, program: Program) -> Solution:
         deadline = time.monotonic() + (np.inf if self._time_limit is None else self._time_limit)
         if not self._exact and (~program.rare_row).sum() > MOST_ROWS[self._name]:
             parts = Parts(program, self._new_lp)
-            if parts.worth_solving():
+            self.in_parts = parts.worth_solving()
+            if self.in_parts:
                 return parts.solve(self._gap, deadline)
         self._relaxation.load(program)
         search = Search(self._relaxation, program, self._losses, self._gap)

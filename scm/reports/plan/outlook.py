@@ -109,6 +109,8 @@ def _values(plan: StoredPlan, title: str, which: str, columns: dict[str, str], n
         Row([row["change"], *(quantity(row[name]) for name in columns), number(row["marginal_value"], 2)])
         for row in found.rows
     ]
+    if any(row["marginal_value"] is None for row in found.rows):
+        note = "A dash is a value that cannot be measured, as when the model is too large to solve exactly."
     unit = f"{plan.currency} over the whole horizon".strip()
     return Table(title, ["Change", *columns.values(), "Worth"], rows, unit=unit, note=note, sql=found.sql)
 
