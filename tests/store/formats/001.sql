@@ -72,7 +72,7 @@ INSERT INTO "lanes" VALUES
 (1, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0'),
 (2, 'F', 'W', 'P', '1.0', '0.5', '0.0', '0.0', NULL, '0.0', '0.0', '0.0'),
 (2, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0');
-CREATE TABLE marginal_values(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, given DOUBLE NOT NULL, step DOUBLE NOT NULL, marginal_value DOUBLE NOT NULL);
+CREATE TABLE marginal_values(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, given DOUBLE NOT NULL, step DOUBLE NOT NULL, marginal_value DOUBLE);
 INSERT INTO "marginal_values" VALUES
 (5, 'on_hand', 'F', NULL, 'R', '40.0', '0.1', '4.2675'),
 (5, 'on_hand', 'W', NULL, 'P', '25.0', '0.1', '11.9'),
@@ -142,19 +142,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.03039291000004596'),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.022611109999161272'),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.02069251600005373'),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.021597975999611663'),
-(2, 2, '627.5', '627.5', 'optimal', '0.01418028299940488'),
-(2, 3, '626.5', '626.5', 'optimal', '0.016658294000080787'),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.027825150999888137'),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.023249443000167958'),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.019742744000723178'),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.023358962999736832'),
-(4, 2, '627.5', '627.5', 'optimal', '0.01931225299995276'),
-(4, 3, '626.5', '626.5', 'optimal', '0.018067854999571864'),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.03765434000069945');
+(1, 1, '2432.15', '2432.15', 'optimal', '0.04965585599984479'),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.013865889000044263'),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.01110700800018094'),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.0308207139996739'),
+(2, 2, '627.5', '627.5', 'optimal', '0.009264016000088304'),
+(2, 3, '626.5', '626.5', 'optimal', '0.005218792000050598'),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.0077327910003077704'),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.007095758999639656'),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.005587632000242593'),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.0195832210001754'),
+(4, 2, '627.5', '627.5', 'optimal', '0.008754122000027564'),
+(4, 3, '626.5', '626.5', 'optimal', '0.029031176999524178'),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.01954090399976849');
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -222,11 +222,11 @@ INSERT INTO "production_terms" VALUES
 (2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'as given');
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.11511644999999993', '3b3459e10ab9a794638343e65a929453'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.10789182499999983', '67a1457fec5a9a2347348ad8bfa45011'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.11380230899999999', '271ec376191021b3ee0a6d6cf276a66a'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.10996584899999995', '0c3be0789887f0e018e20059921dfb77'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.12202301700000007', '55a637b4ba6f3b3d2c288a659ab93c86');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.12475131699999986', '3b3459e10ab9a794638343e65a929453'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.07606654300000004', '67a1457fec5a9a2347348ad8bfa45011'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.06589681999999986', '271ec376191021b3ee0a6d6cf276a66a'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.08333992699999992', '0c3be0789887f0e018e20059921dfb77'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.08942463200000006', '55a637b4ba6f3b3d2c288a659ab93c86');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0'),
@@ -381,8 +381,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0');
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-21 16:46:58', 'done', 1, '1.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '96928e1091cb368e0876fbede2f9cfe9', 1, 4),
-(2, 'frozen', 'plan', '2026-12-21 16:47:03', 'done', 1, '1.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '94633c1dfeb8b47814cf4b84294894a2', 5, 5);
+(1, 'frozen', 'run', '2026-12-21 17:02:18', 'done', 1, '1.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '96928e1091cb368e0876fbede2f9cfe9', 1, 4),
+(2, 'frozen', 'plan', '2026-12-21 17:02:21', 'done', 1, '1.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '94633c1dfeb8b47814cf4b84294894a2', 5, 5);
 CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
 INSERT INTO "supply" VALUES
 (1, 'S', 'R', '60.0'),
