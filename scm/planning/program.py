@@ -148,7 +148,9 @@ def _indices(first: int, shape: tuple[int, ...]) -> Array:
 
 
 def _flat(*arrays: ArrayLike) -> tuple[Array, ...]:
-    return tuple(array.ravel() for array in np.broadcast_arrays(*arrays))
+    # A model makes a hundred such calls a day, and this is much quicker than np.broadcast_arrays.
+    shape = np.broadcast(*arrays).shape
+    return tuple(np.full(shape, array).ravel() for array in arrays)
 
 
 def _joined(blocks: list[tuple[Array, ...]], width: int) -> list[Array]:

@@ -129,5 +129,5 @@ def _about_horizons(network: Network, design: Design) -> Iterator[str]:
 def _about_solvers(network: Network, design: Design) -> Iterator[str]:
     days = max((policy.horizon for policy in design.policies if policy.method != "drp"), default=0)
     rows = (len(network.points) + len(network.plants)) * days
-    if design.choices.solver == "scip" and _ROWS_FOR_HIGHS <= rows <= MOST_ROWS["highs"]:
-        yield "At this size, --solver highs should find proven plans sooner. It needs `pip install highspy`."
+    if design.choices.solver == "scip" and _ROWS_FOR_HIGHS <= rows <= MOST_ROWS["scip"]:
+        yield "At this size, --solver highs should be faster. It needs `pip install highspy`."

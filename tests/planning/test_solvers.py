@@ -216,8 +216,8 @@ def in_parts(monkeypatch):
 def test_a_plan_made_in_parts_is_feasible_and_close(tmp_path, solved, in_parts, method):
     simulate(tmp_path, many_products(method=method, gap=1e-9))
     [(program, found)] = solved
-    assert found.status == "size_limit"
-    check(program, found, gap=0.02)
+    assert found.status == ("optimal" if found.bound - found.value <= 1e-9 * found.value else "size_limit")
+    check(program, found, gap=0.003)
 
 
 def test_parts_keep_to_a_time_limit(tmp_path, solved, in_parts):
@@ -228,7 +228,7 @@ def test_parts_keep_to_a_time_limit(tmp_path, solved, in_parts):
 
 @pytest.mark.parametrize("seed", [5, 9])
 def test_parts_obey_every_rule(tmp_path, solved, in_parts, monkeypatch, seed):
-    monkeypatch.setattr(parts, "_STEPS", 100)
+    monkeypatch.setattr(parts, "_RESTARTS", 1)
     monkeypatch.setattr(parts, "_BATCH_ROWS", 1)
     simulate(tmp_path, networks.with_rules(seed), scenarios="disrupted", days=2)
     assert solved

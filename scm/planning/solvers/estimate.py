@@ -13,79 +13,71 @@ from scipy.sparse import diags_array
 from scm.planning.program import Program
 from scm.store.bulk import Array
 
-_STEPS_BETWEEN_CHECKS = 50
+_STEPS = 200
+# How far each restart moves the weight towards what its own steps suggest.
+_ADAPTING = 0.25
 
 
 class Estimate:
-    """Works on a scaled copy in single precision, since memory traffic is what a step costs."""
-
     def __init__(self, program: Program, matrix: Any) -> None:
-        # Under this scaling the matrix has norm at most 1, so a step of 1 is safe.
-        size = abs(matrix)
-        self._row_scale, self._column_scale = rows, columns = [
-            1 / np.sqrt(np.where(sums > 0, sums, 1)) for sums in (size.sum(axis=1), size.sum(axis=0))
-        ]
-        scaled = (diags_array(rows) @ matrix @ diags_array(columns)).astype(np.float32)
-        self._forward, self._backward = scaled.tocsr(), scaled.T.tocsr()
-        self._gain, self._lower, self._upper, self._row_lower, self._row_upper = (
-            part.astype(np.float32)
-            for part in (
-                program.gain * columns,
-                program.lower / columns,
-                program.upper / columns,
-                program.row_lower * rows,
-                program.row_upper * rows,
-            )
-        )
-        self._x, self._y = self._lower, np.zeros_like(self._row_lower)
-        # The size of prices beside that of quantities. Rare columns are left out for their huge penalties.
-        self._weight = _typical(self._gain[~program.rare_column]) / _typical(
-            self._row_upper[~program.rare_row]
-        )
-        self._steps = 0
+        self._program = program
+        self._matrix = matrix
+        self.x, self.prices = program.lower.copy(), np.zeros(len(program.row_lower))
+        self._columns, self._rows = ~program.rare_column, ~program.rare_row
+        # The size of prices beside that of quantities. Starting high brings the rows near feasibility first.
+        self._weight = 3 * _typical(program.gain[self._columns]) / _typical(program.row_upper[self._rows])
 
-    @property
-    def x(self) -> Array:
-        x: Array = self._x * self._column_scale
-        return x
-
-    @property
-    def prices(self) -> Array:
-        prices: Array = self._y * self._row_scale
-        return prices
-
-    def improve(self, steps: int, deadline: float) -> None:
-        last = self._steps + steps
-        while True:
-            x, y = self._x, self._y
-            self._run_from(x, y, last, deadline)
-            moved_x, moved_y = _length(self._x - x), _length(self._y - y)
-            if moved_x > 0 and moved_y > 0:
-                self._weight = float(np.sqrt(self._weight * moved_y / moved_x))
-            if self._steps >= last or time.monotonic() > deadline:
+    def improve(self, restarts: int, deadline: float) -> None:
+        """Rare columns and rows take part once they have paid or been broken."""
+        program, matrix = self._program, self._matrix
+        for _ in range(restarts):
+            self._run(np.flatnonzero(self._columns), np.flatnonzero(self._rows))
+            if time.monotonic() > deadline:
                 return
+            activity = matrix @ self.x
+            self._rows |= (activity < program.row_lower) | (activity > program.row_upper)
+            self._columns = ~program.rare_column | (self.x > 0) | (program.gain > matrix.T @ self.prices)
 
-    def _run_from(self, start_x: Array, start_y: Array, last: int, deadline: float) -> None:
-        """Step until a restart is due: when the steps have shrunk well, stalled or gone on long."""
-        x, y, weight = start_x, start_y, self._weight
-        first = before = np.inf
-        for step in range(1, last - self._steps + 1):
-            self._steps += 1
-            self._x = np.clip(x + (self._gain - self._backward @ y) / weight, self._lower, self._upper)
-            far_x = 2 * self._x - x
-            pushed = y / weight + self._forward @ far_x
-            self._y = weight * (pushed - np.clip(pushed, self._row_lower, self._row_upper))
-            if step == 1 or not step % _STEPS_BETWEEN_CHECKS:
-                moved = np.hypot(weight * _length(self._x - x), _length(self._y - y))
-                if step == 1:
-                    first = moved
-                elif moved < 0.2 * first or before < moved < 0.8 * first or step > 0.36 * self._steps:
-                    return
-                if step > 1 and time.monotonic() > deadline:
-                    return
-                before = moved
-            back = 1 / (step + 1)
-            x, y = far_x + back * (start_x - far_x), (1 - back) * (2 * self._y - y) + back * start_y
+    def _run(self, columns: Array, rows: Array) -> None:
+        """Steps on a scaled copy in single precision, since memory traffic is what they cost."""
+        program, weight = self._program, self._weight
+        matrix = self._matrix[:, columns][rows]
+        row_scale, column_scale = _scales(matrix)
+        forward = (diags_array(row_scale) @ matrix @ diags_array(column_scale)).astype(np.float32).tocsr()
+        gain = (program.gain[columns] * column_scale).astype(np.float32)
+        start_x, lower, upper = (
+            (part[columns] / column_scale).astype(np.float32)
+            for part in (self.x, program.lower, program.upper)
+        )
+        start_y = (self.prices[rows] / row_scale).astype(np.float32)
+        row_lower, row_upper = (
+            (side[rows] * row_scale).astype(np.float32) for side in (program.row_lower, program.row_upper)
+        )
+        x, y, backward = start_x, start_y, forward.T
+        for step in range(2, _STEPS + 2):
+            next_x = np.minimum(np.maximum(x + (gain - backward @ y) / weight, lower), upper)
+            far_x = 2 * next_x - x
+            pushed = y / weight + forward @ far_x
+            next_y = weight * (pushed - np.clip(pushed, row_lower, row_upper))
+            far_y = 2 * next_y - y
+            x, y = far_x + (start_x - far_x) / step, far_y + (start_y - far_y) / step
+        self.x[columns], self.prices[rows] = next_x * column_scale, next_y * row_scale
+        moved_x, moved_y = _length(next_x - start_x), _length(next_y - start_y)
+        if moved_x > 0 and moved_y > 0:
+            self._weight = weight * (moved_y / moved_x / weight) ** _ADAPTING
+
+
+def _scales(matrix: Any) -> tuple[Array, Array]:
+    """Factors by row and by column, under which the matrix has norm at most 1 and a step of 1 is safe."""
+    size = abs(matrix)
+    logs, present = size.copy(), size.sign()
+    logs.data = np.log(logs.data)
+    # First to entries near 1. Else the price of hours, with their tiny entries, would hardly move.
+    rows = -logs.sum(axis=1) / np.maximum(present.sum(axis=1), 1)
+    columns = -(logs.sum(axis=0) + rows @ present) / np.maximum(present.sum(axis=0), 1)
+    rows, columns = np.exp(rows), np.exp(columns)
+    by_row, by_column = rows * (size @ columns), columns * (rows @ size)
+    return rows / np.sqrt(np.maximum(by_row, 1e-6)), columns / np.sqrt(np.maximum(by_column, 1e-6))
 
 
 def _length(vector: Array) -> float:

@@ -4,7 +4,7 @@ Products are tied together only by what they draw: plant hours and components. W
 program falls into parts. An estimate of the optimum says how much each part will draw, and at what price.
 
 - The plan: each part is solved in turn, together with the parts that it draws on. What earlier parts draw is
-  fixed; what later ones should draw is held for them, but can be taken at a little above its price.
+  fixed; what later ones should draw is held for them, but can be taken at several times its price.
 - The bound: each part is solved alone, sources first, paying their prices. This holds for any prices.
 """
 
@@ -25,14 +25,13 @@ from scm.planning.solvers.matrix import by_column
 from scm.planning.solvers.relaxation import Relaxation
 from scm.store.bulk import Array
 
-_STEPS = 2000
+_RESTARTS = 10
 _ROUNDS = 3
-# Another round costs as much as the first, and below this gap it improves the bound rather than the plan.
-_CLOSE = 0.007
-_PREMIUM = 0.05
+_PREMIUM = 3
 _BATCH_ROWS = 500
 _IDLE = 1e-3
 _NODES = 12
+_RUNNING = 0.1
 
 
 class Parts:
@@ -66,7 +65,7 @@ class Parts:
         best, value, bound = program.lower, -np.inf, np.inf
         for _ in range(_ROUNDS):
             # Half of the time is kept for making a plan of the estimate.
-            estimate.improve(_STEPS, (time.monotonic() + deadline) / 2)
+            estimate.improve(_RESTARTS, (time.monotonic() + deadline) / 2)
             rough, prices = estimate.x, estimate.prices
             self._rare_column = program.rare_column & (rough < _IDLE)
             self._rare_row = program.rare_row & (np.abs(prices) < _IDLE)
@@ -78,17 +77,20 @@ class Parts:
                 return Solution(best, value, bound, "optimal")
             if time.monotonic() > deadline:
                 return Solution(best, value, bound, "time_limit")
-            if deadline == np.inf and bound - value <= _CLOSE * abs(value):
-                break
         return Solution(best, value, bound, "size_limit")
 
     def _plan(self, rough: Array, prices: Array, gap: float) -> Array:
         x, solved = rough.copy(), np.zeros(len(rough), bool)
         dearer = prices + _PREMIUM * np.abs(prices)
+        # No one product would pay to start a plant for all of them, so the estimate decides that.
+        program = self._program
+        plants = program.gate[(program.product[program.gated] >= 0) & (program.product[program.gate] < 0)]
+        gain = program.gain.copy()
+        gain[plants[rough[plants] > _RUNNING]] = 1
         for turn in self._turns:
             columns = turn[self._column_part]
             fixed, held = (self._drawn @ np.where(chosen & ~columns, x, 0) for chosen in (solved, ~solved))
-            piece = self._piece(turn, self._matrix, self._program.gain, fixed, held, dearer)
+            piece = self._piece(turn, self._matrix, gain, fixed, held, dearer)
             found = Search(self._loaded(piece), piece, Losses(), gap).run(_NODES, np.inf)
             x[columns] = found.x[: columns.sum()]
             solved |= columns
