@@ -88,7 +88,7 @@ def test_a_knapsack_is_solved_in_silence(name, exact, capfd):
 @each_solver
 @pytest.mark.parametrize(("time_limit", "status"), [(None, "node_limit"), (1e-9, "time_limit")])
 def test_a_limit_gives_a_feasible_plan_and_a_true_bound(name, time_limit, status, monkeypatch):
-    monkeypatch.setattr(solvers, "_NODES", 2)
+    monkeypatch.setattr(solvers, "_NODES", (2, 2))
     monkeypatch.setattr(solvers, "_SMALL", 0)
     build, _ = knapsack()
     found = solve(name, build, time_limit=time_limit)

@@ -17,7 +17,9 @@ from scm.planning.solvers.relaxation import Relaxation
 from scm.planning.solvers.soplex import SoPlex
 
 SOLVERS = ("scip", "highs")
-_NODES = 300
+# A node's time grows with the columns, so a larger model gets fewer nodes, between these two counts.
+_NODES = (50, 300)
+_NODES_TIMES_COLUMNS = 1_000_000
 # The rows, rare ones aside, beyond which each simplex solver is too slow to take a program whole.
 MOST_ROWS = {"scip": 10_000, "highs": 20_000}
 # Up to this many columns, a full mixed-integer solver is quick enough to finish what the search leaves open.
@@ -62,7 +64,8 @@ class Solver:
                 return parts.solve(self._gap, deadline)
         self._relaxation.load(program)
         search = Search(self._relaxation, program, self._losses, self._gap)
-        found = search.run(0 if self._exact else _NODES, deadline)
+        allowed = int(np.clip(_NODES_TIMES_COLUMNS / len(program.gain), *_NODES))
+        found = search.run(0 if self._exact else allowed, deadline)
         to_the_end = self._exact or self._time_limit is not None
         if found.status != "node_limit" or not (to_the_end or len(program.gain) <= _SMALL):
             return found
