@@ -204,6 +204,11 @@ class Network:
         share[entries.site_at[entry], day] = entries.capacity_factor[entry]
         return share
 
+    def passes_on(self) -> Array:
+        """Whether each stock point supplies a lane, an expedite or a recipe."""
+        sources = np.concatenate([self.lanes.source, self.expedites.source, self.uses.point])
+        return np.isin(np.arange(len(self.points)), sources)
+
     def longest_day(self) -> Array:
         """Each plant's regular hours on its longest day."""
         most = np.ones(len(self.sites))

@@ -123,3 +123,10 @@ def test_the_bound_is_the_published_perfect_information_profit(tmp_path):
     earned, bounds = perez.profits(tmp_path, paths, "lost")
     assert bounds == pytest.approx([float(path["oracle"]) for path in paths], abs=0.01)
     assert earned.mean() > sum(float(path["dlp_sh"]) for path in paths) / len(paths)
+
+
+def test_a_plan_sells_its_last_stock_before_it_runs_short(tmp_path):
+    case = {"lead_days": 12, "on_hand": 350}
+    study = simulate(tmp_path, shop({"far": case}, knows_today="no"), days=1, keep_plans=True)
+    planned = study.rows("SELECT for_day, quantity FROM plan_lines WHERE action = 'sell' AND for_day <= 13")
+    assert sorted(planned) == [(1, 100), (2, 100), (3, 100), (4, 50)]

@@ -75,9 +75,7 @@ def largest_lots(model: Model) -> LotSizes:
     by_item = (
         total(points.item_at, own + rounding[:, None], len(network.items)) + network.items.system_min[:, None]
     )
-    passes_on = np.isin(
-        np.arange(len(points)), np.concatenate([lanes.source, network.expedites.source, network.uses.point])
-    )
+    passes_on = network.passes_on()
     passes_on |= (points.site_kind == "plant") & (network.items.system_min[points.item_at] > 0)
     need = np.where(passes_on[:, None], with_components(network, by_item)[points.item_at], own)
     return LotSizes(

@@ -94,13 +94,22 @@ class _Hedge:
         system_stock(model, most_by(points.item_at, self._soft, count))
 
     def customers_first(self, model: Model) -> None:
-        """Stock that is there is sold today, whatever its layer earns."""
-        markets, state = self._network.markets, model.state
-        there = np.minimum(state.on_hand, model.conditions.release_limit[:, 0])[markets.point]
-        asked = state.demand[:, 0] + state.backlog
-        least = np.minimum(there, asked) * (markets.margin > 0)
-        model.at_least(model.serve[:, 0], least)
-        model.post_sales(model.rows((len(markets), 1), lower=least[:, None], rare=True))
+        """What is on hand or on its way goes to the customers who ask for it, whatever its layer earns."""
+        network, state, conditions = self._network, model.state, model.conditions
+        point = network.markets.point
+        asked = state.demand.copy()
+        asked[:, 0] += state.backlog
+        sell = np.minimum(asked, conditions.release_limit[point]) * (network.markets.margin > 0)[:, None]
+        # A site that also supplies others must stay free to share its later stock with them.
+        sell[network.passes_on()[point], 1:] = 0
+        stock = state.on_hand[point]
+        for day in model.days:
+            if day:
+                stock = (stock + model.due[point, day - 1]) * (1 - conditions.loss[point, day])
+            sell[:, day] = np.minimum(sell[:, day], stock)
+            stock = stock - sell[:, day]
+        model.at_least(model.serve, sell)
+        model.post_sales(model.rows((len(point), 1), lower=sell[:, :1], rare=True))
 
 
 def _spare_value(network: Network) -> Array:
