@@ -8,14 +8,13 @@ from scm import _limits
 from scm._errors import InputError
 from scm.planning.chains import fastest_chain, landed_cost, least_by, longest_chain
 from scm.planning.network import Network, pick
-from scm.planning.solvers import MOST_ROWS
+from scm.planning.solvers import MANY_ROWS
+from scm.planning.solvers.parts import MANY_PRODUCTS
 from scm.planning.steady import steady_flows
 from scm.store.bulk import Array
 from scm.study.design import Design
 
 _NAMED = 5
-# From about this many rows, HiGHS is clearly faster than SoPlex.
-_ROWS_FOR_HIGHS = 4000
 
 
 def refuse_too_large(design: Design) -> None:
@@ -129,5 +128,6 @@ def _about_horizons(network: Network, design: Design) -> Iterator[str]:
 def _about_solvers(network: Network, design: Design) -> Iterator[str]:
     days = max((policy.horizon for policy in design.policies if policy.method != "drp"), default=0)
     rows = (len(network.points) + len(network.plants)) * days
-    if design.choices.solver == "scip" and _ROWS_FOR_HIGHS <= rows <= MOST_ROWS["scip"]:
+    whole = len(set(network.routes.product)) < MANY_PRODUCTS
+    if design.choices.solver == "scip" and rows > MANY_ROWS and whole:
         yield "At this size, --solver highs should be faster. It needs `pip install highspy`."

@@ -15,6 +15,7 @@ from scm.planning.program import Builder
 from scm.planning.solvers import SOLVERS, Solver, parts
 from scm.planning.solvers.lp import End
 from scm.planning.solvers.soplex import SoPlex
+from scm.study import advice
 from tests import networks
 from tests.support import simulate, write_tables
 
@@ -207,7 +208,7 @@ def many_products(**policy):
 
 @pytest.fixture
 def in_parts(monkeypatch):
-    monkeypatch.setitem(solvers.MOST_ROWS, "scip", 0)
+    monkeypatch.setattr(solvers, "MANY_ROWS", 0)
     monkeypatch.setattr(parts, "_BATCH_ROWS", 40)
     monkeypatch.setattr(parts.Parts, "worth_solving", lambda self: True)
 
@@ -218,6 +219,14 @@ def test_a_plan_made_in_parts_is_feasible_and_close(tmp_path, solved, in_parts, 
     [(program, found)] = solved
     assert found.status == ("optimal" if found.bound - found.value <= 1e-9 * found.value else "size_limit")
     check(program, found, gap=0.003)
+
+
+@pytest.mark.parametrize(("products", "split"), [(6, False), (24, True)])
+def test_only_a_model_of_many_products_is_split(tmp_path, solved, monkeypatch, products, split):
+    monkeypatch.setattr(parts, "_BATCH_ROWS", 10)
+    tables = networks.generate(3, products=products, warehouses=2, plants=2, days=1)
+    simulate(tmp_path, tables, policies="standard", horizons=3)
+    assert parts.Parts(solved[0][0], SoPlex).worth_solving() == split
 
 
 def test_parts_keep_to_a_time_limit(tmp_path, solved, in_parts):
@@ -245,7 +254,8 @@ def test_a_missing_solver_is_refused_before_anything_is_stored(tmp_path, monkeyp
 
 
 @pytest.mark.parametrize(("horizon", "suggested"), [(20, False), (100, True)])
-def test_highs_is_suggested_for_a_model_of_middling_size(tmp_path, horizon, suggested):
+def test_highs_is_suggested_for_a_large_model_of_few_products(tmp_path, horizon, suggested):
+    assert 1320 < advice.MANY_ROWS < 6600
     # 63 stock points and 3 plants make 1,320 rows at 20 days, and 6,600 at 100.
     tables = networks.generate(1) | {
         "policies": [{"policy": "only", "method": "standard", "horizon": horizon}]

@@ -20,8 +20,8 @@ SOLVERS = ("scip", "highs")
 # A node's time grows with the columns, so a larger model gets fewer nodes, between these two counts.
 _NODES = (50, 300)
 _NODES_TIMES_COLUMNS = 1_000_000
-# The rows, rare ones aside, beyond which each simplex solver is too slow to take a program whole.
-MOST_ROWS = {"scip": 10_000, "highs": 20_000}
+# Beyond this many rows, rare ones aside, the simplex method may need minutes for a whole program.
+MANY_ROWS = 4000
 # Up to this many columns, a full mixed-integer solver is quick enough to finish what the search leaves open.
 _SMALL = 1500
 _FINISHING_NODES = 5000
@@ -40,7 +40,6 @@ class Solver:
 
     def __init__(self, name: str, gap: float, time_limit: float | None, exact: bool) -> None:
         require(name)
-        self._name = name
         if name == "highs":
             from scm.planning.solvers import highs
 
@@ -57,7 +56,7 @@ class Solver:
 
     def solve(self, program: Program) -> Solution:
         deadline = time.monotonic() + (np.inf if self._time_limit is None else self._time_limit)
-        if not self._exact and (~program.rare_row).sum() > MOST_ROWS[self._name]:
+        if not self._exact and (~program.rare_row).sum() > MANY_ROWS:
             parts = Parts(program, self._new_lp)
             self.in_parts = parts.worth_solving()
             if self.in_parts:

@@ -25,6 +25,8 @@ from scm.planning.solvers.matrix import by_column
 from scm.planning.solvers.relaxation import Relaxation
 from scm.store.bulk import Array
 
+# With fewer products than this, a warm simplex method is quicker.
+MANY_PRODUCTS = 16
 _RESTARTS = 10
 _ROUNDS = 3
 _PREMIUM = 3
@@ -57,7 +59,8 @@ class Parts:
         """Not if the parts draw in a circle, overlap much, or draw nothing, which the simplex finds easy."""
         sizes, rows = [self._sizes @ turn for turn in self._turns], self._sizes.sum()
         in_order = connected_components(self._draws_on, connection="strong")[0] == len(self._sizes)
-        return bool(in_order and self._drawn.nnz and max(sizes) < rows / 4 and sum(sizes) < 4 * rows)
+        many = len(np.unique(self._program.product[self._program.product >= 0])) >= MANY_PRODUCTS
+        return bool(many and in_order and self._drawn.nnz and max(sizes) < rows / 4 and sum(sizes) < 4 * rows)
 
     def solve(self, gap: float, deadline: float) -> Solution:
         program = self._program
