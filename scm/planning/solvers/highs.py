@@ -25,7 +25,6 @@ _DEVEX, _STEEPEST_EDGE = 1, 2
 
 class Highs:
     def __init__(self, careful: bool) -> None:
-        self.iterations = 0
         self._lp = _quiet(
             presolve="off",
             solver="simplex",
@@ -62,7 +61,6 @@ class Highs:
         lp.setOptionValue("objective_bound", -float(to_beat))
         lp.setOptionValue("simplex_strategy", _PRIMAL if primal else _DUAL)
         lp.run()
-        self.iterations += lp.getInfo().simplex_iteration_count
         self._solution = lp.getSolution()
         return _ENDS.get(lp.getModelStatus(), End.FAILED)
 

@@ -22,8 +22,6 @@ class LP(Protocol):
     Each kind is made with one argument, `careful`, which asks for slower and steadier settings.
     """
 
-    iterations: int
-
     def add_rows(self, by_row: Any, lower: Array, upper: Array) -> None: ...
 
     def add_columns(self, by_column: Any, gain: Array, lower: Array, upper: Array) -> None: ...

@@ -22,7 +22,7 @@ from scm.planning.solvers.branching import NO_PLAN, Losses, Search
 from scm.planning.solvers.estimate import Estimate
 from scm.planning.solvers.lp import LP
 from scm.planning.solvers.matrix import by_column
-from scm.planning.solvers.relaxation import Relaxation
+from scm.planning.solvers.relaxation import TOLERANCE, Relaxation
 from scm.store.bulk import Array
 
 # With fewer products than this, a warm simplex method is quicker.
@@ -90,13 +90,20 @@ class Parts:
         plants = program.gate[(program.product[program.gated] >= 0) & (program.product[program.gate] < 0)]
         gain = program.gain.copy()
         gain[plants[rough[plants] > _RUNNING]] = 1
-        for turn in self._turns:
+        for number, turn in enumerate(self._turns):
             columns = turn[self._column_part]
             fixed, held = (self._drawn @ np.where(chosen & ~columns, x, 0) for chosen in (solved, ~solved))
-            piece = self._piece(turn, self._matrix, gain, fixed, held, dearer)
-            found = Search(self._loaded(piece), piece, Losses(), gap).run(_NODES, np.inf)
+            try:
+                found = self._search(self._piece(turn, self._matrix, gain, fixed, held, dearer), gap)
+            except ScmError:
+                # Each earlier turn may have overdrawn by the solver's tolerance.
+                give = np.minimum(fixed, 2 * TOLERANCE * (number + 1))
+                found = self._search(
+                    self._piece(turn, self._matrix, gain, fixed - give, held + give, dearer), gap
+                )
             x[columns] = found.x[: columns.sum()]
             solved |= columns
+        x[program.gate[x[program.gated] > TOLERANCE]] = 1
         return x
 
     def _bound(self, rough: Array, prices: Array) -> float:
@@ -117,6 +124,9 @@ class Parts:
                 bound += point.value - (point.reduced_gain * point.x)[sold].sum()
             left &= ~ready
         return bound
+
+    def _search(self, piece: Program, gap: float) -> Solution:
+        return Search(self._loaded(piece), piece, Losses(), gap).run(_NODES, np.inf)
 
     def _loaded(self, piece: Program) -> Relaxation:
         relaxation = Relaxation(self._new_lp)

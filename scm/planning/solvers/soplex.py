@@ -15,7 +15,6 @@ _DEVEX, _STEEPEST_EDGE = 6, 4
 
 class SoPlex:
     def __init__(self, careful: bool) -> None:
-        self.iterations = 0
         self._lp = pyscipopt.LP(sense="minimize")
         self._infinity = self._lp.infinity()
         for parameter, value in (
@@ -59,7 +58,6 @@ class SoPlex:
             value = -lp.solve(dual=not primal)
         except Exception:  # PySCIPOpt raises nothing narrower
             return End.FAILED
-        self.iterations += lp.getNIterations()
         if lp.isOptimal():
             return End.OPTIMAL
         if lp.getDualRay() is not None:
