@@ -142,19 +142,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.04965585599984479'),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.013865889000044263'),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.01110700800018094'),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.0308207139996739'),
-(2, 2, '627.5', '627.5', 'optimal', '0.009264016000088304'),
-(2, 3, '626.5', '626.5', 'optimal', '0.005218792000050598'),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.0077327910003077704'),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.007095758999639656'),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.005587632000242593'),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.0195832210001754'),
-(4, 2, '627.5', '627.5', 'optimal', '0.008754122000027564'),
-(4, 3, '626.5', '626.5', 'optimal', '0.029031176999524178'),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.01954090399976849');
+(1, 1, '2432.15', '2432.15', 'optimal', '0.007037665000098059'),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.0051662719997693785'),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.0044056570004613604'),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.00829031400007807'),
+(2, 2, '627.5', '627.5', 'optimal', '0.006256922999455128'),
+(2, 3, '626.5', '626.5', 'optimal', '0.00616830199942342'),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.009531345999675978'),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.007604636999531067'),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.007038959000055911'),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.008375250999961281'),
+(4, 2, '627.5', '627.5', 'optimal', '0.006618796000111615'),
+(4, 3, '626.5', '626.5', 'optimal', '0.006611120000343362'),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.005861374999767577');
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -222,11 +222,11 @@ INSERT INTO "production_terms" VALUES
 (2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'as given');
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.12475131699999986', '3b3459e10ab9a794638343e65a929453'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.07606654300000004', '67a1457fec5a9a2347348ad8bfa45011'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.06589681999999986', '271ec376191021b3ee0a6d6cf276a66a'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.08333992699999992', '0c3be0789887f0e018e20059921dfb77'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.08942463200000006', '55a637b4ba6f3b3d2c288a659ab93c86');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.059018465999999936', '3b3459e10ab9a794638343e65a929453'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.08389896900000027', '67a1457fec5a9a2347348ad8bfa45011'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.08985474900000012', '271ec376191021b3ee0a6d6cf276a66a'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.08809202900000024', '0c3be0789887f0e018e20059921dfb77'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.05572178699999997', '55a637b4ba6f3b3d2c288a659ab93c86');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0'),
@@ -381,8 +381,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0');
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-21 17:02:18', 'done', 1, '1.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '96928e1091cb368e0876fbede2f9cfe9', 1, 4),
-(2, 'frozen', 'plan', '2026-12-21 17:02:21', 'done', 1, '1.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '94633c1dfeb8b47814cf4b84294894a2', 5, 5);
+(1, 'frozen', 'run', '2026-12-21 17:24:58', 'done', 1, '1.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '96928e1091cb368e0876fbede2f9cfe9', 1, 4),
+(2, 'frozen', 'plan', '2026-12-21 17:24:59', 'done', 1, '1.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '94633c1dfeb8b47814cf4b84294894a2', 5, 5);
 CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
 INSERT INTO "supply" VALUES
 (1, 'S', 'R', '60.0'),
