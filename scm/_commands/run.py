@@ -13,7 +13,7 @@ from scm.reports.study_page import write_study_page
 from scm.study.conduct import conduct
 from scm.study.design import Choices
 
-_DEMO_DAYS = 45
+_DEMO_DAYS = 30
 _DEMO_REPLICATIONS = 3
 
 

@@ -118,11 +118,18 @@ def test_notice(tmp_path, rule, text, words):
     assert noticed(read(folder(tmp_path, **{rule.partition("/")[0]: text})), "row 2", words)
 
 
+def test_a_change_of_demand_that_the_forecast_overrides(tmp_path):
+    tables = {
+        "forecast": "site,item,day,quantity\nW,P,2,50",
+        "changes": CHANGE + "markets,daily_demand,,,,0.5",
+    }
+    assert noticed(read(folder(tmp_path, **tables)), "changes.csv, row 2", "has no effect")
+
+
 def test_every_rule_in_sql_is_tested():
     files = bundled("sql", "checks").glob("*/*.sql")
-    assert {Path(file.parent.name, file.stem).as_posix() for file in files} == {
-        case[0] for case in IN_SQL + NOTICES
-    }
+    tested = {"changes/overridden_demand", *(case[0] for case in IN_SQL + NOTICES)}
+    assert {Path(file.parent.name, file.stem).as_posix() for file in files} == tested
 
 
 def test_only_the_rows_of_a_cycle_are_blamed(tmp_path):

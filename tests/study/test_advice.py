@@ -55,15 +55,6 @@ def test_closed_days_count_against_capacity(tmp_path):
     assert f"only {6 / 7:.1%} of average demand" in warning
 
 
-def test_a_change_of_demand_that_the_forecast_overrides(tmp_path):
-    [warning] = warnings_of(
-        tmp_path,
-        forecast="site, item, day, quantity\nShop, Bread, 2, 50",
-        changes="scenario, table_name, column_name, factor\nbaseline, markets, daily_demand, 0.5",
-    )
-    assert warning.startswith("changes.csv, row 2: a change to daily_demand has no effect")
-
-
 def test_a_study_that_is_too_large_is_refused(tmp_path):
     tables = {
         "settings": "name, value\nreplications, 100000",
