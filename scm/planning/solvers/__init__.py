@@ -10,6 +10,7 @@ from scm._errors import InputError, ScmError
 from scm.planning.program import Program, Solution
 from scm.planning.solvers import scip
 from scm.planning.solvers.branching import Losses, Search
+from scm.planning.solvers.estimate import Estimate
 from scm.planning.solvers.lp import LP
 from scm.planning.solvers.matrix import by_column
 from scm.planning.solvers.parts import Parts
@@ -52,6 +53,7 @@ class Solver:
         self._gap = gap
         self._time_limit = time_limit
         self._exact = exact
+        self._estimate: Estimate | None = None
         self.in_parts = False
 
     def solve(self, program: Program) -> Solution:
@@ -60,7 +62,9 @@ class Solver:
             parts = Parts(program, self._new_lp)
             self.in_parts = parts.worth_solving()
             if self.in_parts:
-                return parts.solve(self._gap, deadline)
+                found = parts.solve(self._gap, deadline, self._estimate)
+                self._estimate = parts.estimate
+                return found
         self._relaxation.load(program)
         search = Search(self._relaxation, program, self._losses, self._gap)
         allowed = int(np.clip(_NODES_TIMES_COLUMNS / len(program.gain), *_NODES))

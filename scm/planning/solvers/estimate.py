@@ -19,13 +19,18 @@ _ADAPTING = 0.25
 
 
 class Estimate:
-    def __init__(self, program: Program, matrix: Any) -> None:
+    def __init__(self, program: Program, matrix: Any, earlier: "Estimate | None") -> None:
         self._program = program
         self._matrix = matrix
         self.x, self.prices = program.lower.copy(), np.zeros(len(program.row_lower))
         self._columns, self._rows = ~program.rare_column, ~program.rare_row
         # The size of prices beside that of quantities. Starting high brings the rows near feasibility first.
         self._weight = 3 * _typical(program.gain[self._columns]) / _typical(program.row_upper[self._rows])
+        if earlier and earlier._matrix.shape == matrix.shape:
+            # One day's prices are much like the next's.
+            self.x = np.clip(earlier.x, program.lower, program.upper)
+            self.prices = earlier.prices.copy()
+            self._columns, self._rows = self._columns | (self.x > 0), self._rows | (self.prices != 0)
 
     def improve(self, restarts: int, deadline: float) -> None:
         """Rare columns and rows take part once they have paid or been broken."""

@@ -62,9 +62,9 @@ class Parts:
         many = len(np.unique(self._program.product[self._program.product >= 0])) >= MANY_PRODUCTS
         return bool(many and in_order and self._drawn.nnz and max(sizes) < rows / 4 and sum(sizes) < 4 * rows)
 
-    def solve(self, gap: float, deadline: float) -> Solution:
+    def solve(self, gap: float, deadline: float, earlier: Estimate | None) -> Solution:
         program = self._program
-        estimate = Estimate(program, self._matrix)
+        self.estimate = estimate = Estimate(program, self._matrix, earlier)
         best, value, bound = program.lower, -np.inf, np.inf
         for _ in range(_ROUNDS):
             # Half of the time is kept for making a plan of the estimate.
