@@ -11,8 +11,8 @@ from scm._errors import InputError
 from scm.inputs import read
 from scm.reports.plan_page import write_plan_page
 from scm.reports.plan_workbook import write_plan_workbook
-from scm.study.design import Choices
-from scm.study.nightly import first_policy, store_plan, surprises, without_scenarios
+from scm.study.design import Choices, first_policy
+from scm.study.nightly import store_plan, surprises, without_scenarios
 
 
 def plan(

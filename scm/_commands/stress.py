@@ -10,8 +10,8 @@ from scm._commands._study import Result, announce, as_date, checked_design, seve
 from scm.inputs import read
 from scm.reports.study_page import write_study_page
 from scm.study.conduct import conduct
-from scm.study.design import Choices
-from scm.study.stress import first_policy, keep_few_replications, take_out_each_site
+from scm.study.design import Choices, first_policy
+from scm.study.stress import keep_few_replications, take_out_each_site
 
 
 def stress(

@@ -101,22 +101,25 @@ def fastest_chain(network: Network) -> Array:
     return settle(start, lambda days: least_by(targets, _days_by_way(network, days), len(days)))
 
 
-def longest_chain(network: Network) -> int:
-    """The horizon that just covers the slowest way from an order to a sale, going round no loop."""
+def in_a_loop(network: Network, among: Array | bool = True) -> Array:
+    """Whether each lane is part of a loop formed by the lanes `among`."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
     lanes, count = network.lanes, len(network.points)
-    inner = lanes.source >= 0
-    graph = coo_array(
-        (np.ones(inner.sum()), (lanes.source[inner], lanes.target[inner])), shape=(count, count)
-    )
+    inner = among & (lanes.source >= 0)
+    graph = coo_array((np.ones(inner.sum()), (lanes.source[inner], lanes.target[inner])), (count, count))
     loop = connected_components(graph, connection="strong")[1]
+    looped: Array = inner & (loop[lanes.source] == loop[lanes.target])
+    return looped
+
+
+def longest_chain(network: Network) -> int:
+    """The horizon that just covers the slowest way from an order to a sale, going round no loop."""
+    lanes, count = network.lanes, len(network.points)
     fastest = fastest_chain(network)
     # Among sites that supply each other, only moves away from the suppliers count.
-    onward = (
-        ~inner | (loop[lanes.source] != loop[lanes.target]) | (fastest[lanes.source] < fastest[lanes.target])
-    )
+    onward = ~in_a_loop(network) | (fastest[lanes.source] < fastest[lanes.target])
     targets = np.concatenate([np.where(onward, lanes.target, -1), network.routes.point])
     days = settle(np.zeros(count), lambda days: most_by(targets, _days_by_way(network, days), count))
     sold_from = np.concatenate([network.markets.point, network.expedites.source])

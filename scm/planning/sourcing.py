@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
-from scm.planning.chains import cost_by_way, landed_cost, settle, way_targets
+from scm.planning.chains import cost_by_way, in_a_loop, landed_cost, settle, way_targets
 from scm.planning.network import Network, total
 from scm.planning.steady import steady_flows
 from scm.store.bulk import Array
@@ -110,16 +110,11 @@ class Sourcing:
         cheapest = np.zeros(len(flow))
         cheapest[order[np.unique(self.target[order], return_index=True)[1]]] = 1
         # Where no supplier stands behind a lane, only opening stock does, and such lanes may form a loop.
-        lane_loops = np.isinf(cost) & self._in_a_loop(cheapest * (inflow == 0) > 0)
-        return np.where(inflow > 0, flow / np.where(inflow > 0, inflow, 1), cheapest * ~lane_loops)
-
-    def _in_a_loop(self, chosen: Array) -> Array:
-        lanes, count = self.network.lanes, len(self.network.points)
-        inner = chosen[: len(lanes)] & (lanes.source >= 0)
-        graph = coo_array((np.ones(inner.sum()), (lanes.source[inner], lanes.target[inner])), (count, count))
-        loop = connected_components(graph, connection="strong")[1]
-        looped = inner & (loop[lanes.source] == loop[lanes.target])
-        return np.concatenate([looped, np.zeros(len(self.network.routes), bool)])
+        fallback = (cheapest > 0) & (inflow == 0)
+        looped = in_a_loop(network, fallback[: len(network.lanes)])
+        lane_loops = np.isinf(cost) & np.pad(looped, (0, len(network.routes)))
+        share: Array = np.where(inflow > 0, flow / np.where(inflow > 0, inflow, 1), cheapest * ~lane_loops)
+        return share
 
     def _capacity(self) -> tuple[Array, Array, Array]:
         """Plants that make a common product pool their hours: each plant's group, and each group's hours."""

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from functools import cached_property
 from typing import Any
 
 from scm import _limits
@@ -14,7 +15,7 @@ from scm.planning.methods import covering_horizon
 from scm.planning.situation import Policy
 from scm.planning.solvers import require
 from scm.simulation.scenario import Scenario, load_scenario
-from scm.store.bulk import Connection, insert_row, rows
+from scm.store.bulk import Connection, insert_row, rows, scalar
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
 from scm.tables.experiment import METHODS, Policies
@@ -75,12 +76,13 @@ class Design:
         planning = policy and ({**vars(policy), "name": None}, self.choices.keep_plans)
         return _digest(self._worlds[scenario.name], planning, replication)
 
+    @cached_property
+    def _covering_horizon(self) -> int:
+        """One horizon serves all scenarios, so that a policy is the same thing in each."""
+        return max(covering_horizon(scenario.network) for scenario in self.scenarios)
+
     def _filled_in(self, row: dict[str, Any]) -> Policy:
-        # One horizon serves all scenarios, so that a policy is the same thing in each.
-        horizon = row["horizon"] or min(
-            max(covering_horizon(scenario.network) for scenario in self.scenarios) + row["replan_days"] - 1,
-            _limits.HORIZON,
-        )
+        horizon = row["horizon"] or min(self._covering_horizon + row["replan_days"] - 1, _limits.HORIZON)
         knows_end = row["knows_end"]
         if knows_end is None:
             # Stock that is worth nothing says that nothing follows the run, as in a single season.
@@ -110,6 +112,10 @@ def choose_scenarios(db: Connection, wanted: Sequence[str]) -> list[str]:
     for table in BY_SCENARIO:
         db.execute(f"DELETE FROM {table} WHERE NOT list_contains(?, scenario)", [chosen])
     return chosen
+
+
+def first_policy(inputs: Inputs) -> str:
+    return str(scalar(inputs.db, "SELECT policy FROM policies ORDER BY position LIMIT 1"))
 
 
 def _choose_policies(db: Connection, choices: Choices) -> list[dict[str, Any]]:

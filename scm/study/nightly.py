@@ -17,7 +17,7 @@ from scm.simulation.draws import Draws
 from scm.simulation.journal import Record
 from scm.simulation.run import Run
 from scm.simulation.world import World
-from scm.store.bulk import Array, insert_row, scalar
+from scm.store.bulk import Array, insert_row
 from scm.store.database import Database
 from scm.study.design import BY_SCENARIO, Design
 from scm.study.keeping import add_outcome, add_study, find_study
@@ -29,10 +29,6 @@ from scm.tables.experiment import Scenarios
 # The scenario of a plan that names none. sql/summaries/plan_overview.sql knows it too.
 AS_GIVEN = "as given"
 _log = logging.getLogger("scm")
-
-
-def first_policy(inputs: Inputs) -> str:
-    return str(scalar(inputs.db, "SELECT policy FROM policies ORDER BY position LIMIT 1"))
 
 
 def without_scenarios(inputs: Inputs) -> str:

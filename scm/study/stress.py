@@ -9,7 +9,7 @@ from scm._errors import InputError
 from scm.inputs import Inputs
 from scm.planning.chains import longest_chain
 from scm.planning.loading import load_network
-from scm.store.bulk import Connection, insert_row, scalar
+from scm.store.bulk import Connection, insert_row
 from scm.study.design import choose_scenarios
 from scm.tables.base import given_columns
 from scm.tables.experiment import Scenarios
@@ -19,11 +19,6 @@ _UNDISTURBED = "undisturbed"
 # Runs are paired and an outage is a large effect, so a few replications rank the sites.
 _REPLICATIONS = 3
 _SETTLING_DAYS = 7
-
-
-def first_policy(inputs: Inputs) -> str:
-    name: str = scalar(inputs.db, "SELECT policy FROM policies ORDER BY position LIMIT 1")
-    return name
 
 
 def keep_few_replications(inputs: Inputs) -> None:
