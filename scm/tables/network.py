@@ -41,6 +41,12 @@ class Items(StudyTable, table=True):
     unit_value: float | None = amount(
         "Book value of stock; blank is the cheapest landed cost", PER_UNIT, None
     )
+    divisible: bool | None = column(
+        "Orders may be fractions; blank is no, unless the unit is a measure or a given quantity is one",
+        blank=None,
+    )
+    unit: str | None = column("Unit in which the item is counted, such as each or kg", blank=None)
+    description: str | None = column("What the item is, in words", blank=None)
 
 
 class Bom(StudyTable, table=True):

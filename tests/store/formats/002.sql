@@ -1,0 +1,399 @@
+-- A database of format 2. See tests/store/frozen.py.
+CREATE TABLE bom(study_id INTEGER NOT NULL, product VARCHAR NOT NULL, component VARCHAR NOT NULL, quantity DOUBLE NOT NULL);
+INSERT INTO "bom" VALUES
+(1, 'P', 'R', '2.0'),
+(2, 'P', 'R', '2.0');
+CREATE TABLE bounds(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, replication INTEGER NOT NULL, hindsight_bound DOUBLE, fingerprint VARCHAR NOT NULL);
+INSERT INTO "bounds" VALUES
+(1, 'fire', 1, '1006.2275957585573', 'a0a5f0c0b5863b070fd93d30733ceaea'),
+(1, 'fire', 2, '1006.3221450598445', '877c63474341e88d33f1c0608bffdb3a');
+CREATE TABLE calendar(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, "day" INTEGER, weekday VARCHAR, capacity_factor DOUBLE NOT NULL);
+INSERT INTO "calendar" VALUES
+(1, 'F', NULL, 'sunday', '0.0'),
+(2, 'F', NULL, 'sunday', '0.0');
+CREATE TABLE changes(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, table_name VARCHAR NOT NULL, column_name VARCHAR NOT NULL, site VARCHAR, item VARCHAR, "value" DOUBLE, factor DOUBLE, "position" INTEGER NOT NULL);
+INSERT INTO "changes" VALUES
+(1, 'fire', 'markets', 'price', NULL, NULL, NULL, '1.5', 1);
+CREATE TABLE demand(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, quantity DOUBLE NOT NULL, replication INTEGER);
+INSERT INTO "demand" VALUES
+(1, 'W', 'P', 0, '9.0', NULL),
+(2, 'W', 'P', 0, '9.0', NULL);
+CREATE TABLE disruption_log(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, severity DOUBLE NOT NULL);
+INSERT INTO "disruption_log" VALUES
+(1, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0'),
+(2, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0'),
+(3, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0'),
+(4, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0');
+CREATE TABLE disruptions(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, kind VARCHAR NOT NULL, site_kind VARCHAR, site VARCHAR, item VARCHAR, destination VARCHAR, "start" INTEGER NOT NULL, "days" INTEGER, "share" DOUBLE NOT NULL, severity DOUBLE NOT NULL, chance DOUBLE, notice_days INTEGER NOT NULL, "position" INTEGER NOT NULL);
+INSERT INTO "disruptions" VALUES
+(1, 'fire', 'stock_loss', NULL, 'W', NULL, NULL, 2, NULL, '1.0', '1.0', NULL, 0, 1);
+CREATE TABLE expedite_terms(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, unit_cost DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
+INSERT INTO "expedite_terms" VALUES
+(1, 'F', 'W', 'P', '3.0', 'fire'),
+(2, 'F', 'W', 'P', '3.0', 'as given');
+CREATE TABLE expedites(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, unit_cost DOUBLE NOT NULL);
+INSERT INTO "expedites" VALUES
+(1, 'F', 'W', 'P', '3.0'),
+(2, 'F', 'W', 'P', '3.0');
+CREATE TABLE forecast(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, quantity DOUBLE NOT NULL);
+INSERT INTO "forecast" VALUES
+(1, 'W', 'P', 2, '11.0'),
+(2, 'W', 'P', 2, '11.0');
+CREATE TABLE gross_anova(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, item VARCHAR, error_df INTEGER NOT NULL, error_mean_square DOUBLE, f_value DOUBLE, p_value DOUBLE, tukey_range DOUBLE, note VARCHAR);
+INSERT INTO "gross_anova" VALUES
+(1, 'fire', 'P', 2, '0.0', NULL, NULL, NULL, 'Every replication gave the same result, so there is no chance variation to test against.'),
+(1, 'fire', NULL, 2, '0.0', NULL, NULL, NULL, 'Every replication gave the same result, so there is no chance variation to test against.');
+CREATE TABLE gross_groups(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, item VARCHAR, "policy" VARCHAR NOT NULL, rank INTEGER NOT NULL, replications INTEGER NOT NULL, daily_mean DOUBLE NOT NULL, duncan_group VARCHAR, tukey_group VARCHAR);
+INSERT INTO "gross_groups" VALUES
+(1, 'fire', 'P', 'O''Neill', 1, 2, '240.0', NULL, NULL),
+(1, 'fire', 'P', 'far', 2, 2, '240.0', NULL, NULL),
+(1, 'fire', NULL, 'O''Neill', 1, 2, '240.0', NULL, NULL),
+(1, 'fire', NULL, 'far', 2, 2, '240.0', NULL, NULL);
+CREATE TABLE gross_ranges(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, item VARCHAR, means INTEGER NOT NULL, critical_range DOUBLE NOT NULL);
+CREATE TABLE in_transit(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, arrival INTEGER NOT NULL);
+INSERT INTO "in_transit" VALUES
+(1, 'F', 'W', 'P', '5.0', 2),
+(2, 'F', 'W', 'P', '5.0', 2);
+CREATE TABLE items(study_id INTEGER NOT NULL, item VARCHAR NOT NULL, kind VARCHAR NOT NULL, system_min DOUBLE NOT NULL, system_max DOUBLE, unit_value DOUBLE, divisible BOOLEAN, unit VARCHAR, description VARCHAR);
+INSERT INTO "items" VALUES
+(1, 'P', 'product', '0.0', NULL, NULL, NULL, NULL, NULL),
+(1, 'R', 'material', '0.0', NULL, NULL, NULL, NULL, NULL),
+(2, 'P', 'product', '0.0', NULL, NULL, NULL, NULL, NULL),
+(2, 'R', 'material', '0.0', NULL, NULL, NULL, NULL, NULL);
+CREATE TABLE lane_terms(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, lead_days DOUBLE NOT NULL, lead_days_sd DOUBLE NOT NULL, unit_cost DOUBLE NOT NULL, transit_cost DOUBLE NOT NULL, capacity DOUBLE, min_order DOUBLE NOT NULL, multiple DOUBLE NOT NULL, order_cost DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
+INSERT INTO "lane_terms" VALUES
+(1, 'F', 'W', 'P', '1.0', '0.5', '0.0', '0.0', NULL, '0.0', '0.0', '0.0', 'fire'),
+(1, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0', 'fire'),
+(2, 'F', 'W', 'P', '1.0', '0.5', '0.0', '0.0', NULL, '0.0', '0.0', '0.0', 'as given'),
+(2, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0', 'as given');
+CREATE TABLE lanes(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, lead_days DOUBLE NOT NULL, lead_days_sd DOUBLE NOT NULL, unit_cost DOUBLE NOT NULL, transit_cost DOUBLE NOT NULL, capacity DOUBLE, min_order DOUBLE NOT NULL, multiple DOUBLE NOT NULL, order_cost DOUBLE NOT NULL);
+INSERT INTO "lanes" VALUES
+(1, 'F', 'W', 'P', '1.0', '0.5', '0.0', '0.0', NULL, '0.0', '0.0', '0.0'),
+(1, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0'),
+(2, 'F', 'W', 'P', '1.0', '0.5', '0.0', '0.0', NULL, '0.0', '0.0', '0.0'),
+(2, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0');
+CREATE TABLE marginal_values(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, given DOUBLE NOT NULL, step DOUBLE NOT NULL, marginal_value DOUBLE);
+INSERT INTO "marginal_values" VALUES
+(5, 'on_hand', 'F', NULL, 'R', '40.0', '0.1', '4.2675'),
+(5, 'on_hand', 'W', NULL, 'P', '25.0', '0.1', '11.9'),
+(5, 'supply', 'S', NULL, 'R', '60.0', '0.1', '9.9325');
+CREATE TABLE market_terms(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, price DOUBLE NOT NULL, daily_demand DOUBLE, demand_sd DOUBLE, delivery_cost DOUBLE NOT NULL, lost_sale_cost DOUBLE NOT NULL, distribution VARCHAR NOT NULL, backorder_cost DOUBLE, backlog DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
+INSERT INTO "market_terms" VALUES
+(1, 'W', 'P', '18.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 'fire'),
+(2, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 'as given');
+CREATE TABLE markets(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, price DOUBLE NOT NULL, daily_demand DOUBLE, demand_sd DOUBLE, delivery_cost DOUBLE NOT NULL, lost_sale_cost DOUBLE NOT NULL, distribution VARCHAR NOT NULL, backorder_cost DOUBLE, backlog DOUBLE NOT NULL);
+INSERT INTO "markets" VALUES
+(1, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0'),
+(2, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0');
+CREATE TABLE notices(study_id INTEGER NOT NULL, "position" INTEGER NOT NULL, message VARCHAR NOT NULL);
+INSERT INTO "notices" VALUES
+(1, 1, 'Load is above capacity: plants, suppliers and lanes can meet only 61.7% of average demand. The first to go short would be P at W.'),
+(1, 2, 'Policy O''Neill has a horizon of 2 days, shorter than the 6-day chain from order to sale, so it may not see why it should buy. Leave horizon blank to cover the chain.'),
+(2, 1, 'Load is above capacity: plants, suppliers and lanes can meet only 61.7% of average demand. The first to go short would be P at W.');
+CREATE TABLE paired_differences(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, other_policy VARCHAR NOT NULL, daily_difference DOUBLE NOT NULL, low DOUBLE, high DOUBLE, significant BOOLEAN NOT NULL, p_value DOUBLE, tukey_p_value DOUBLE, replications_needed INTEGER);
+INSERT INTO "paired_differences" VALUES
+(1, 'fire', 'O''Neill', 'far', '5.333333333333314', '5.333333333333314', '5.333333333333314', True, NULL, NULL, NULL);
+CREATE TABLE plan_lines(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, for_day INTEGER NOT NULL, "action" VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, quantity DOUBLE NOT NULL);
+INSERT INTO "plan_lines" VALUES
+(1, 1, 1, 'buy', 'S', 'F', 'R', '60.0'),
+(1, 1, 1, 'sell', 'W', NULL, 'P', '25.0'),
+(1, 1, 1, 'ship', 'F', 'W', 'P', '10.0'),
+(1, 2, 2, 'buy', 'S', 'F', 'R', '60.0'),
+(1, 2, 2, 'make', 'F', NULL, 'P', '20.0'),
+(1, 3, 3, 'buy', 'S', 'F', 'R', '60.0'),
+(1, 3, 3, 'make', 'F', NULL, 'P', '30.0'),
+(1, 3, 3, 'sell', 'W', NULL, 'P', '15.0'),
+(1, 3, 3, 'ship', 'F', 'W', 'P', '20.0'),
+(2, 1, 1, 'make', 'F', NULL, 'P', '20.0'),
+(2, 1, 1, 'sell', 'W', NULL, 'P', '25.0'),
+(2, 1, 1, 'ship', 'F', 'W', 'P', '10.0'),
+(2, 2, 2, 'ship', 'F', 'W', 'P', '20.0'),
+(2, 3, 3, 'sell', 'W', NULL, 'P', '15.0'),
+(3, 1, 1, 'buy', 'S', 'F', 'R', '60.0'),
+(3, 1, 1, 'sell', 'W', NULL, 'P', '25.0'),
+(3, 1, 1, 'ship', 'F', 'W', 'P', '10.0'),
+(3, 2, 2, 'buy', 'S', 'F', 'R', '60.0'),
+(3, 2, 2, 'make', 'F', NULL, 'P', '20.0'),
+(3, 3, 3, 'buy', 'S', 'F', 'R', '60.0'),
+(3, 3, 3, 'make', 'F', NULL, 'P', '30.0'),
+(3, 3, 3, 'sell', 'W', NULL, 'P', '15.0'),
+(3, 3, 3, 'ship', 'F', 'W', 'P', '20.0'),
+(4, 1, 1, 'make', 'F', NULL, 'P', '20.0'),
+(4, 1, 1, 'sell', 'W', NULL, 'P', '25.0'),
+(4, 1, 1, 'ship', 'F', 'W', 'P', '10.0'),
+(4, 2, 2, 'ship', 'F', 'W', 'P', '20.0'),
+(4, 3, 3, 'sell', 'W', NULL, 'P', '15.0'),
+(5, 1, 1, 'buy', 'S', 'F', 'R', '60.0'),
+(5, 1, 1, 'sell', 'W', NULL, 'P', '25.0'),
+(5, 1, 1, 'ship', 'F', 'W', 'P', '10.0'),
+(5, 1, 2, 'buy', 'S', 'F', 'R', '60.0'),
+(5, 1, 2, 'make', 'F', NULL, 'P', '20.0'),
+(5, 1, 3, 'buy', 'S', 'F', 'R', '60.0'),
+(5, 1, 3, 'make', 'F', NULL, 'P', '30.0'),
+(5, 1, 3, 'sell', 'W', NULL, 'P', '15.0'),
+(5, 1, 3, 'ship', 'F', 'W', 'P', '20.0'),
+(5, 1, 4, 'expedite', 'F', 'W', 'P', '10.0'),
+(5, 1, 4, 'make', 'F', NULL, 'P', '30.0'),
+(5, 1, 4, 'ship', 'F', 'W', 'P', '20.0'),
+(5, 1, 5, 'expedite', 'F', 'W', 'P', '30.0'),
+(5, 1, 5, 'make', 'F', NULL, 'P', '30.0'),
+(5, 1, 5, 'sell', 'W', NULL, 'P', '20.0'),
+(5, 1, 6, 'expedite', 'F', 'W', 'P', '30.0'),
+(5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
+CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL);
+INSERT INTO "plans" VALUES
+(1, 1, '2432.15', '2432.15', 'optimal', '0.016227655000022878'),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.013867556999997532'),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.009036024000010912'),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.014283986000009463'),
+(2, 2, '627.5', '627.5', 'optimal', '0.008907712999985051'),
+(2, 3, '626.5', '626.5', 'optimal', '0.00927555100000177'),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.015679067999997187'),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.009687582999987399'),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.004563953000001675'),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.006362580000001117'),
+(4, 2, '627.5', '627.5', 'optimal', '0.004658720000008998'),
+(4, 3, '626.5', '626.5', 'optimal', '0.004545707999994875'),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.0065792449999833025');
+CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
+INSERT INTO "plant_daily" VALUES
+(1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
+(1, 2, 'F', True, '4.0', '4.0', 0, '0.0'),
+(1, 3, 'F', True, '6.0', '2.0', 0, '0.0'),
+(2, 1, 'F', True, '4.0', '4.0', 0, '0.0'),
+(2, 2, 'F', False, '0.0', '8.0', 0, '0.0'),
+(2, 3, 'F', False, '0.0', '8.0', 0, '0.0'),
+(3, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
+(3, 2, 'F', True, '4.0', '4.0', 0, '0.0'),
+(3, 3, 'F', True, '6.0', '2.0', 0, '0.0'),
+(4, 1, 'F', True, '4.0', '4.0', 0, '0.0'),
+(4, 2, 'F', False, '0.0', '8.0', 0, '0.0'),
+(4, 3, 'F', False, '0.0', '8.0', 0, '0.0'),
+(5, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
+(5, 2, 'F', True, '4.0', '4.0', 0, '0.0'),
+(5, 3, 'F', True, '6.0', '2.0', 0, '0.0'),
+(5, 4, 'F', True, '6.0', '2.0', 0, '0.0'),
+(5, 5, 'F', True, '6.0', '2.0', 0, '0.0'),
+(5, 6, 'F', False, '0.0', '8.0', 0, '0.0');
+CREATE TABLE plant_terms(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, shifts DOUBLE NOT NULL, hours_per_shift DOUBLE NOT NULL, setup_hours DOUBLE NOT NULL, setup_cost DOUBLE NOT NULL, idle_cost DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, extra_shift_cost DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
+INSERT INTO "plant_terms" VALUES
+(1, 'F', '1.0', '8.0', '0.0', '15.0', '0.0', 0, '0.0', 'fire'),
+(2, 'F', '1.0', '8.0', '0.0', '15.0', '0.0', 0, '0.0', 'as given');
+CREATE TABLE plants(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, shifts DOUBLE NOT NULL, hours_per_shift DOUBLE NOT NULL, setup_hours DOUBLE NOT NULL, setup_cost DOUBLE NOT NULL, idle_cost DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, extra_shift_cost DOUBLE NOT NULL);
+INSERT INTO "plants" VALUES
+(1, 'F', '1.0', '8.0', '0.0', '15.0', '0.0', 0, '0.0'),
+(2, 'F', '1.0', '8.0', '0.0', '15.0', '0.0', 0, '0.0');
+CREATE TABLE policies(study_id INTEGER NOT NULL, "policy" VARCHAR NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER, replan_days INTEGER NOT NULL, integer_days INTEGER, gap DOUBLE NOT NULL, time_limit DOUBLE, knows_today BOOLEAN NOT NULL, knows_end BOOLEAN, "position" INTEGER NOT NULL);
+INSERT INTO "policies" VALUES
+(1, 'O''Neill', 'value_added', 2, 1, NULL, '0.0001', NULL, True, NULL, 2),
+(1, 'far', 'standard', 6, 1, NULL, '0.0001', NULL, True, NULL, 1),
+(2, 'far', 'standard', 6, 1, NULL, '0.0001', NULL, True, NULL, 1);
+CREATE TABLE policy_means(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, rank INTEGER NOT NULL, replications INTEGER NOT NULL, daily_mean DOUBLE NOT NULL, low DOUBLE, high DOUBLE);
+INSERT INTO "policy_means" VALUES
+(1, 'fire', 'O''Neill', 1, 2, '233.03333333333333', '233.03333333333333', '233.03333333333333'),
+(1, 'fire', 'far', 2, 2, '227.70000000000002', '227.70000000000002', '227.70000000000002');
+CREATE TABLE production(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, product VARCHAR NOT NULL, units_per_hour DOUBLE NOT NULL, max_per_day DOUBLE, unit_cost DOUBLE NOT NULL, setup_hours DOUBLE NOT NULL, setup_cost DOUBLE NOT NULL, min_lot DOUBLE NOT NULL, lead_days INTEGER NOT NULL);
+INSERT INTO "production" VALUES
+(1, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0),
+(2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0);
+CREATE TABLE production_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, product VARCHAR NOT NULL, quantity DOUBLE NOT NULL, ready_day INTEGER NOT NULL);
+INSERT INTO "production_daily" VALUES
+(1, 1, 'F', 'P', '0.0', 1),
+(1, 2, 'F', 'P', '20.0', 2),
+(1, 3, 'F', 'P', '30.0', 3),
+(2, 1, 'F', 'P', '20.0', 1),
+(2, 2, 'F', 'P', '0.0', 2),
+(2, 3, 'F', 'P', '0.0', 3),
+(3, 1, 'F', 'P', '0.0', 1),
+(3, 2, 'F', 'P', '20.0', 2),
+(3, 3, 'F', 'P', '30.0', 3),
+(4, 1, 'F', 'P', '20.0', 1),
+(4, 2, 'F', 'P', '0.0', 2),
+(4, 3, 'F', 'P', '0.0', 3),
+(5, 1, 'F', 'P', '0.0', 1),
+(5, 2, 'F', 'P', '20.0', 2),
+(5, 3, 'F', 'P', '30.0', 3),
+(5, 4, 'F', 'P', '30.0', 4),
+(5, 5, 'F', 'P', '30.0', 5),
+(5, 6, 'F', 'P', '0.0', 6);
+CREATE TABLE production_terms(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, product VARCHAR NOT NULL, units_per_hour DOUBLE NOT NULL, max_per_day DOUBLE, unit_cost DOUBLE NOT NULL, setup_hours DOUBLE NOT NULL, setup_cost DOUBLE NOT NULL, min_lot DOUBLE NOT NULL, lead_days INTEGER NOT NULL, scenario VARCHAR NOT NULL);
+INSERT INTO "production_terms" VALUES
+(1, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'fire'),
+(2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'as given');
+CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
+INSERT INTO "runs" VALUES
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.06414937600000004', '398e0eb1f2b0ded6c1199cc895e3e2d6'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.05895027899999983', '807aae40a1a985c04c413f23bc7f70a3'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.057534423000000334', '947473a47e0fe755879740d5459e8e99'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.05471652199999966', 'a8c7e422cc0642e7d6cb68af3c1d473d'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.07120737500000018', '06051c5e262f48e18615da1d7a72bce0');
+CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL);
+INSERT INTO "sales_daily" VALUES
+(1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0'),
+(1, 2, 'W', 'P', '1.3797879278634575', '0.0', '0.0', '1.3797879278634575', '0.0', '11.0'),
+(1, 3, 'W', 'P', '59.44783845226008', '15.0', '0.0', '44.44783845226008', '0.0', '50.0'),
+(2, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0'),
+(2, 2, 'W', 'P', '1.3797879278634575', '0.0', '0.0', '1.3797879278634575', '0.0', '11.0'),
+(2, 3, 'W', 'P', '59.44783845226008', '15.0', '0.0', '44.44783845226008', '0.0', '50.0'),
+(3, 1, 'W', 'P', '54.281723103764165', '25.0', '0.0', '29.281723103764165', '0.0', '50.0'),
+(3, 2, 'W', 'P', '6.107252992232104', '0.0', '0.0', '6.107252992232104', '0.0', '11.0'),
+(3, 3, 'W', 'P', '50.28060308191946', '15.0', '0.0', '35.28060308191946', '0.0', '50.0'),
+(4, 1, 'W', 'P', '54.281723103764165', '25.0', '0.0', '29.281723103764165', '0.0', '50.0'),
+(4, 2, 'W', 'P', '6.107252992232104', '0.0', '0.0', '6.107252992232104', '0.0', '11.0'),
+(4, 3, 'W', 'P', '50.28060308191946', '15.0', '0.0', '35.28060308191946', '0.0', '50.0'),
+(5, 1, 'W', 'P', '50.0', '25.0', '0.0', '25.0', '0.0', '50.0'),
+(5, 2, 'W', 'P', '11.0', '0.0', '0.0', '11.0', '0.0', '11.0'),
+(5, 3, 'W', 'P', '50.0', '15.0', '0.0', '35.0', '0.0', '50.0'),
+(5, 4, 'W', 'P', '50.0', '0.0', '10.0', '40.0', '0.0', '50.0'),
+(5, 5, 'W', 'P', '50.0', '20.0', '30.0', '0.0', '0.0', '50.0'),
+(5, 6, 'W', 'P', '50.0', '20.0', '30.0', '0.0', '0.0', '50.0');
+CREATE TABLE scenarios(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, opening_stock VARCHAR NOT NULL, description VARCHAR, demand_correlation DOUBLE NOT NULL, demand_persistence DOUBLE NOT NULL, "position" INTEGER NOT NULL);
+INSERT INTO "scenarios" VALUES
+(1, 'fire', 'given', NULL, '0.0', '0.0', 1),
+(2, 'as given', 'given', NULL, '0.0', '0.0', 1);
+CREATE TABLE scm_format(format_version INTEGER NOT NULL, views_digest VARCHAR NOT NULL);
+INSERT INTO "scm_format" VALUES
+(2, '663500f3b9edbc34');
+CREATE TABLE settings(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, "value" VARCHAR NOT NULL);
+INSERT INTO "settings" VALUES
+(1, 'currency', '€'),
+(1, 'days', '3'),
+(1, 'replications', '2'),
+(1, 'start', '2027-03-01'),
+(2, 'currency', '€'),
+(2, 'days', '3'),
+(2, 'replications', '2'),
+(2, 'start', '2027-03-01');
+CREATE TABLE shipments(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, arrival_day INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, expedited BOOLEAN NOT NULL, due_day INTEGER NOT NULL);
+INSERT INTO "shipments" VALUES
+(1, 0, 2, 'F', 'W', 'P', '5.0', False, 2),
+(1, 1, 2, 'F', 'W', 'P', '10.0', False, 2),
+(1, 1, 2, 'S', 'F', 'R', '60.0', False, 2),
+(1, 2, 3, 'S', 'F', 'R', '60.0', False, 3),
+(1, 3, 4, 'F', 'W', 'P', '20.0', False, 4),
+(1, 3, 4, 'S', 'F', 'R', '60.0', False, 4),
+(2, 0, 2, 'F', 'W', 'P', '5.0', False, 2),
+(2, 1, 2, 'F', 'W', 'P', '10.0', False, 2),
+(2, 2, 3, 'F', 'W', 'P', '20.0', False, 3),
+(3, 0, 2, 'F', 'W', 'P', '5.0', False, 2),
+(3, 1, 2, 'F', 'W', 'P', '10.0', False, 2),
+(3, 1, 2, 'S', 'F', 'R', '60.0', False, 2),
+(3, 2, 3, 'S', 'F', 'R', '60.0', False, 3),
+(3, 3, 4, 'F', 'W', 'P', '20.0', False, 4),
+(3, 3, 4, 'S', 'F', 'R', '60.0', False, 4),
+(4, 0, 2, 'F', 'W', 'P', '5.0', False, 2),
+(4, 1, 2, 'F', 'W', 'P', '10.0', False, 2),
+(4, 2, 3, 'F', 'W', 'P', '20.0', False, 3),
+(5, 0, 2, 'F', 'W', 'P', '5.0', False, 2),
+(5, 1, 2, 'F', 'W', 'P', '10.0', False, 2),
+(5, 1, 2, 'S', 'F', 'R', '60.0', False, 2),
+(5, 2, 3, 'S', 'F', 'R', '60.0', False, 3),
+(5, 3, 4, 'F', 'W', 'P', '20.0', False, 4),
+(5, 3, 4, 'S', 'F', 'R', '60.0', False, 4),
+(5, 4, 4, 'F', 'W', 'P', '10.0', True, 4),
+(5, 4, 5, 'F', 'W', 'P', '20.0', False, 5),
+(5, 5, 5, 'F', 'W', 'P', '30.0', True, 5),
+(5, 6, 6, 'F', 'W', 'P', '30.0', True, 6);
+CREATE TABLE shortfalls(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, days_short INTEGER NOT NULL, quantity DOUBLE NOT NULL, cause VARCHAR NOT NULL, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR);
+INSERT INTO "shortfalls" VALUES
+(5, 'lost', 'W', 'P', 1, 1, 1, '25.0', 'too_late', NULL, NULL, NULL),
+(5, 'lost', 'W', 'P', 2, 3, 2, '46.0', 'stock_committed', 'F', NULL, 'R'),
+(5, 'lost', 'W', 'P', 4, 4, 1, '40.0', 'supplier_limit', 'S', NULL, 'R');
+CREATE TABLE sites(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, kind VARCHAR NOT NULL);
+INSERT INTO "sites" VALUES
+(1, 'F', 'plant'),
+(1, 'S', 'supplier'),
+(1, 'W', 'warehouse'),
+(2, 'F', 'plant'),
+(2, 'S', 'supplier'),
+(2, 'W', 'warehouse');
+CREATE TABLE stock(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, on_hand DOUBLE NOT NULL, min_stock DOUBLE NOT NULL, max_stock DOUBLE, holding_cost DOUBLE NOT NULL, shortage_penalty DOUBLE NOT NULL, overstock_penalty DOUBLE NOT NULL, same_day BOOLEAN NOT NULL);
+INSERT INTO "stock" VALUES
+(1, 'F', 'P', '10.0', '0.0', NULL, '0.05', '0.0', '0.0', False),
+(1, 'F', 'R', '40.0', '0.0', NULL, '0.01', '0.0', '0.0', False),
+(1, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False),
+(2, 'F', 'P', '10.0', '0.0', NULL, '0.05', '0.0', '0.0', False),
+(2, 'F', 'R', '40.0', '0.0', NULL, '0.01', '0.0', '0.0', False),
+(2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False);
+CREATE TABLE stock_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, opening DOUBLE NOT NULL, received DOUBLE NOT NULL, produced DOUBLE NOT NULL, consumed DOUBLE NOT NULL, shipped DOUBLE NOT NULL, expedited DOUBLE NOT NULL, sold DOUBLE NOT NULL, destroyed DOUBLE NOT NULL, closing DOUBLE NOT NULL, "target" DOUBLE NOT NULL);
+INSERT INTO "stock_daily" VALUES
+(1, 1, 'F', 'P', '10.0', '0.0', '0.0', '0.0', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(1, 1, 'F', 'R', '40.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '40.0', '0.0'),
+(1, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '25.0', '0.0', '0.0', '0.0'),
+(1, 2, 'F', 'P', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
+(1, 2, 'F', 'R', '40.0', '60.0', '0.0', '40.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
+(1, 2, 'W', 'P', '0.0', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0'),
+(1, 3, 'F', 'P', '20.0', '0.0', '30.0', '0.0', '20.0', '0.0', '0.0', '0.0', '30.0', '0.0'),
+(1, 3, 'F', 'R', '60.0', '60.0', '0.0', '60.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
+(1, 3, 'W', 'P', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0', '0.0', '0.0'),
+(2, 1, 'F', 'P', '10.0', '0.0', '20.0', '0.0', '10.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
+(2, 1, 'F', 'R', '40.0', '0.0', '0.0', '40.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(2, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '25.0', '0.0', '0.0', '0.0'),
+(2, 2, 'F', 'P', '20.0', '0.0', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(2, 2, 'F', 'R', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(2, 2, 'W', 'P', '0.0', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0'),
+(2, 3, 'F', 'P', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(2, 3, 'F', 'R', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(2, 3, 'W', 'P', '15.0', '20.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0', '20.0', '0.0'),
+(3, 1, 'F', 'P', '10.0', '0.0', '0.0', '0.0', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(3, 1, 'F', 'R', '40.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '40.0', '0.0'),
+(3, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '25.0', '0.0', '0.0', '0.0'),
+(3, 2, 'F', 'P', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
+(3, 2, 'F', 'R', '40.0', '60.0', '0.0', '40.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
+(3, 2, 'W', 'P', '0.0', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0'),
+(3, 3, 'F', 'P', '20.0', '0.0', '30.0', '0.0', '20.0', '0.0', '0.0', '0.0', '30.0', '0.0'),
+(3, 3, 'F', 'R', '60.0', '60.0', '0.0', '60.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
+(3, 3, 'W', 'P', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0', '0.0', '0.0'),
+(4, 1, 'F', 'P', '10.0', '0.0', '20.0', '0.0', '10.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
+(4, 1, 'F', 'R', '40.0', '0.0', '0.0', '40.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(4, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '25.0', '0.0', '0.0', '0.0'),
+(4, 2, 'F', 'P', '20.0', '0.0', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(4, 2, 'F', 'R', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(4, 2, 'W', 'P', '0.0', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0'),
+(4, 3, 'F', 'P', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(4, 3, 'F', 'R', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(4, 3, 'W', 'P', '15.0', '20.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0', '20.0', '0.0'),
+(5, 1, 'F', 'P', '10.0', '0.0', '0.0', '0.0', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(5, 1, 'F', 'R', '40.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '40.0', '0.0'),
+(5, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '25.0', '0.0', '0.0', '0.0'),
+(5, 2, 'F', 'P', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
+(5, 2, 'F', 'R', '40.0', '60.0', '0.0', '40.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
+(5, 2, 'W', 'P', '0.0', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0'),
+(5, 3, 'F', 'P', '20.0', '0.0', '30.0', '0.0', '20.0', '0.0', '0.0', '0.0', '30.0', '0.0'),
+(5, 3, 'F', 'R', '60.0', '60.0', '0.0', '60.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
+(5, 3, 'W', 'P', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0', '0.0', '0.0'),
+(5, 4, 'F', 'P', '30.0', '0.0', '30.0', '0.0', '20.0', '10.0', '0.0', '0.0', '30.0', '0.0'),
+(5, 4, 'F', 'R', '60.0', '60.0', '0.0', '60.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
+(5, 4, 'W', 'P', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
+(5, 5, 'F', 'P', '30.0', '0.0', '30.0', '0.0', '0.0', '30.0', '0.0', '0.0', '30.0', '0.0'),
+(5, 5, 'F', 'R', '60.0', '0.0', '0.0', '60.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(5, 5, 'W', 'P', '20.0', '20.0', '0.0', '0.0', '0.0', '0.0', '20.0', '0.0', '20.0', '0.0'),
+(5, 6, 'F', 'P', '30.0', '0.0', '0.0', '0.0', '0.0', '30.0', '0.0', '0.0', '0.0', '0.0'),
+(5, 6, 'F', 'R', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(5, 6, 'W', 'P', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0');
+CREATE TABLE stock_terms(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, on_hand DOUBLE NOT NULL, min_stock DOUBLE NOT NULL, max_stock DOUBLE, holding_cost DOUBLE NOT NULL, shortage_penalty DOUBLE NOT NULL, overstock_penalty DOUBLE NOT NULL, same_day BOOLEAN NOT NULL, scenario VARCHAR NOT NULL, site_kind VARCHAR NOT NULL, item_kind VARCHAR NOT NULL, unit_value DOUBLE NOT NULL);
+INSERT INTO "stock_terms" VALUES
+(1, 'F', 'P', '10.0', '0.0', NULL, '0.05', '0.0', '0.0', False, 'fire', 'plant', 'product', '0.0'),
+(1, 'F', 'R', '40.0', '0.0', NULL, '0.01', '0.0', '0.0', False, 'fire', 'plant', 'material', '0.0'),
+(1, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'fire', 'warehouse', 'product', '0.0'),
+(2, 'F', 'P', '10.0', '0.0', NULL, '0.05', '0.0', '0.0', False, 'as given', 'plant', 'product', '0.0'),
+(2, 'F', 'R', '40.0', '0.0', NULL, '0.01', '0.0', '0.0', False, 'as given', 'plant', 'material', '0.0'),
+(2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0');
+CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL);
+INSERT INTO "studies" VALUES
+(1, 'frozen', 'run', '2026-12-23 18:17:57', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '429ac7803a38dfe8e131a36a2f91dbda', 1, 4),
+(2, 'frozen', 'plan', '2026-12-23 18:17:59', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '7f66d018d4edd84200ee8f8c3b5bab90', 5, 5);
+CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
+INSERT INTO "supply" VALUES
+(1, 'S', 'R', '60.0'),
+(2, 'S', 'R', '60.0');
+CREATE TABLE verdicts(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, best_policy VARCHAR NOT NULL, settled BOOLEAN NOT NULL, verdict VARCHAR NOT NULL);
+INSERT INTO "verdicts" VALUES
+(1, 'fire', 'O''Neill', True, 'O''Neill earns most, €5.33 a day more than far. The difference is the same in all 2 replications.');
+-- The dump holds no views, so scm has to make them.
+UPDATE scm_format SET views_digest = '';
+-- As first reported, run 1 earned 683.1
+-- As first reported, run 2 earned 699.1
+-- As first reported, run 3 earned 683.1
+-- As first reported, run 4 earned 699.1
+-- As first reported, run 5 earned 1513.4
