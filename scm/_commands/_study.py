@@ -11,8 +11,8 @@ import numpy as np
 
 from scm._errors import InputError
 from scm.inputs import Inputs
-from scm.study.advice import advise, refuse_too_large
 from scm.study.design import Choices, Design
+from scm.study.input_warnings import advise, refuse_too_large
 
 T = TypeVar("T", str, int)
 

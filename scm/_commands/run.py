@@ -10,8 +10,8 @@ from scm._commands._study import Result, announce, as_date, checked_design, seve
 from scm._paths import bundled
 from scm.inputs import read
 from scm.reports.study_page import write_study_page
-from scm.study.conduct import conduct
 from scm.study.design import Choices
+from scm.study.run_study import run_study
 
 _DEMO_DAYS = 30
 _DEMO_REPLICATIONS = 3
@@ -55,6 +55,6 @@ def run(
         )
         design = checked_design("run", inputs, choices)
         announce(design)
-        study_id = conduct(database, design, workers, scheduler, progress)
+        study_id = run_study(database, design, workers, scheduler, progress)
     page = write_study_page(database, study_id, Path(out) / "report.html") if report else None
     return Result(study_id, database.path, page, tuple(inputs.notices))

@@ -9,8 +9,8 @@ from scm._commands._places import database_at
 from scm._commands._study import Result, announce, as_date, checked_design, several
 from scm.inputs import read
 from scm.reports.study_page import write_study_page
-from scm.study.conduct import conduct
 from scm.study.design import Choices, first_policy
+from scm.study.run_study import run_study
 from scm.study.stress import keep_few_replications, take_out_each_site
 
 
@@ -51,6 +51,6 @@ def stress(
         choices = Choices(chosen, (), several(horizons), exact, keep_plans=keep_plans, solver=solver)
         design = checked_design("stress", inputs, choices)
         announce(design)
-        study_id = conduct(database, design, workers, scheduler, progress)
+        study_id = run_study(database, design, workers, scheduler, progress)
     page = write_study_page(database, study_id, Path(out) / "report.html") if report else None
     return Result(study_id, database.path, page, tuple(inputs.notices))

@@ -1,1 +1,1 @@
-"""Private. From tables to a matrix, through a solver, to plan tables."""
+"""From the morning's state to a plan."""

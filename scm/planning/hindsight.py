@@ -6,13 +6,13 @@ decision relaxed, no steering penalties, and stock counted at its book value as 
 
 import numpy as np
 
-from scm.planning.chains import unit_values
-from scm.planning.families.lots import lots
+from scm.network.arrays import Network
+from scm.network.chains import unit_values
+from scm.planning.constraints.lots import lots
 from scm.planning.methods.optimising import build
 from scm.planning.model import Model
-from scm.planning.network import Network
-from scm.planning.situation import Conditions, State
-from scm.planning.solvers import solve_linear
+from scm.planning.state import Conditions, State
+from scm.solvers import solve_linear
 from scm.store.bulk import Array
 
 

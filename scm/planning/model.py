@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scm.planning.network import Network, total
-from scm.planning.program import Builder
-from scm.planning.situation import Actions, Conditions, State
+from scm.network.arrays import Network, total
+from scm.planning.state import Actions, Conditions, State
+from scm.solvers.program import Builder
 from scm.store.bulk import Array
 
 # Solver dust below this is no action.

@@ -1,1 +1,1 @@
-"""Private. Draws, disruptions and the execution of a day."""
+"""Draws, disruptions and the carrying out of a day. It records quantities, never money."""

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import ndtr, ndtri, pdtr, pdtrik
 
-from scm.planning.forecast import History
+from scm.demand.forecast import History
 from scm.simulation.draws import Draws, gamma, uniform
 from scm.simulation.scenario import Scenario
 from scm.store.bulk import Array

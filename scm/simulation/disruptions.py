@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from scm.planning.network import Network, total
-from scm.planning.situation import Conditions
-from scm.planning.steady import SteadyFlows, steady_flows
+from scm.network.arrays import Network, total
+from scm.network.average_flows import AverageFlows, average_flows
+from scm.planning.state import Conditions
 from scm.simulation.draws import Draws, uniform
 from scm.store.bulk import Array
 
@@ -76,8 +76,8 @@ class Disruptions:
         return np.asarray(np.maximum(self._steady.through, asked))
 
     @cached_property
-    def _steady(self) -> SteadyFlows:
-        return steady_flows(self._network)
+    def _steady(self) -> AverageFlows:
+        return average_flows(self._network)
 
 
 def _strikes(network: Network, row: dict[str, Any], draws: Draws, days: int) -> Iterator[Event]:

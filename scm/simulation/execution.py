@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from scm.planning.network import Network, pick, total
-from scm.planning.situation import Actions, Conditions
+from scm.network.arrays import Network, pick, total
+from scm.planning.state import Actions, Conditions
 from scm.store.bulk import Array
 
 # Solvers meet a limit only to about this share of it.

@@ -5,8 +5,8 @@ from collections import defaultdict
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scm.planning.network import Network
-from scm.planning.situation import Actions
+from scm.network.arrays import Network
+from scm.planning.state import Actions
 from scm.store.bulk import Array, Columns
 
 Record = dict[str, Columns]

@@ -7,13 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from scm._errors import ScmError
-from scm.planning.desk import Desk
+from scm.network.arrays import Expedites, Lanes, total
 from scm.planning.methods import PLANNERS
-from scm.planning.network import Expedites, Lanes, total
-from scm.planning.situation import Actions, Conditions, Pipeline, Plan, Policy, State
+from scm.planning.state import Actions, Conditions, Pipeline, Plan, Policy, State
+from scm.planning.state_tables import StateTables
 from scm.simulation.execution import Day, execute, plant_hours
 from scm.simulation.journal import Journal, Record
-from scm.simulation.world import World
+from scm.simulation.replication import Replication
 from scm.store.bulk import Array
 
 # In a pipeline's `lane`: output of this run that is not yet finished.
@@ -28,7 +28,7 @@ class Run:
 
     latest_plan: Plan
 
-    def __init__(self, world: World, policy: Policy, *, keep_plans: bool = False) -> None:
+    def __init__(self, world: Replication, policy: Policy, *, keep_plans: bool = False) -> None:
         self.world = world
         self.policy = policy
         self.network = world.network
@@ -42,7 +42,7 @@ class Run:
 
     def simulate(self) -> Record:
         self._record_what_is_given()
-        with closing(Desk(self.network, self.policy.horizon)) as desk:
+        with closing(StateTables(self.network, self.policy.horizon)) as desk:
             for day in self.world.days.tolist():
                 into_plan = (day - 1) % self._replan_days
                 if not into_plan:
@@ -61,7 +61,7 @@ class Run:
         on_hand = self._stock * (1 - conditions.loss[:, 0])
         return State(day, on_hand, self._backlog, self._pipeline, demand * conditions.surge), conditions
 
-    def _plan(self, desk: Desk, day: int) -> None:
+    def _plan(self, desk: StateTables, day: int) -> None:
         state, conditions = self.morning(day)
         desk.write_state(state)
         started = time.perf_counter()

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
+from scm.demand.forecast import History
 from scm.inputs.checked import Inputs
-from scm.planning.forecast import History
-from scm.planning.loading import load_network
-from scm.planning.network import Network
+from scm.network.arrays import Network
+from scm.network.loading import load_network
 from scm.store.bulk import Columns, fetch, rows, sql_text
 
 _TERMS = {

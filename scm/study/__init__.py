@@ -1,1 +1,1 @@
-"""Private. Runs, workers, resuming and statistics."""
+"""Designing a study or a nightly plan, running it, and storing it."""

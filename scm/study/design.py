@@ -12,9 +12,9 @@ from scm._errors import InputError
 from scm._version import __version__
 from scm.inputs import Inputs
 from scm.planning.methods import covering_horizon
-from scm.planning.situation import Policy
-from scm.planning.solvers import require
+from scm.planning.state import Policy
 from scm.simulation.scenario import Scenario, load_scenario
+from scm.solvers import require
 from scm.store.bulk import Connection, insert_row, rows, scalar
 from scm.tables import INPUTS
 from scm.tables.base import given_columns

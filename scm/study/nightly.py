@@ -6,22 +6,22 @@ import time
 import numpy as np
 
 from scm.inputs import Inputs
-from scm.planning.causes import Course
-from scm.planning.chains import unit_values
-from scm.planning.marginal import Margins
+from scm.network.arrays import Network, total
+from scm.network.chains import unit_values
+from scm.planning.explain.causes import Projection
+from scm.planning.explain.marginal_values import MarginalValues
+from scm.planning.explain.shortfalls import by_day, shortfalls
 from scm.planning.methods.optimising import Optimiser
-from scm.planning.network import Network, total
-from scm.planning.situation import Conditions
+from scm.planning.state import Conditions
 from scm.simulation.disruptions import Disruptions, Event
 from scm.simulation.draws import Draws
 from scm.simulation.journal import Record
+from scm.simulation.replication import Replication
 from scm.simulation.run import Run
-from scm.simulation.world import World
 from scm.store.bulk import Array, insert_row
 from scm.store.database import Database
 from scm.study.design import BY_SCENARIO, Design
-from scm.study.keeping import add_outcome, add_study, find_study
-from scm.study.shortfalls import by_day, shortfalls
+from scm.study.storing import add_outcome, add_study, find_study
 from scm.study.tasks import Outcome, Task
 from scm.tables.base import given_columns
 from scm.tables.experiment import Scenarios
@@ -74,13 +74,13 @@ def store_plan(database: Database, design: Design) -> int:
     return study_id
 
 
-def _world(design: Design) -> World:
+def _world(design: Design) -> Replication:
     [scenario], [policy], settings = design.scenarios, design.policies, design.settings
     draws = Draws(settings.seed, 1)
-    return World(scenario, draws, settings.days, as_expected=True, knows_today=policy.knows_today)
+    return Replication(scenario, draws, settings.days, as_expected=True, knows_today=policy.knows_today)
 
 
-def _unannounced(world: World) -> list[Event]:
+def _unannounced(world: Replication) -> list[Event]:
     return [e for e in world.disruptions.events if e.known_from > 1 and e.first_day <= world.days[-1]]
 
 
@@ -99,7 +99,7 @@ def _outlook(design: Design) -> Record:
         return Disruptions(network, scenario.disruptions, draws, len(world.days)).conditions(world.days, 1)
 
     waits = ~world.network.points.same_day[:, None]
-    course = Course(
+    projection = Projection(
         world.network,
         world.disruptions.conditions(world.days),
         run.latest_plan.actions,
@@ -107,24 +107,24 @@ def _outlook(design: Design) -> Record:
         hours_worked=daily("plant_daily", "busy_hours", "setup_hours"),
     )
     surprised_from = min((event.first_day for event in _unannounced(world)), default=len(world.days) + 1)
-    record["shortfalls"] = shortfalls(course, record, surprised_from)
+    record["shortfalls"] = shortfalls(projection, record, surprised_from)
     if isinstance(run.planner, Optimiser):
         _log.info("Measuring what the limits are worth.")
         scarcity = _scarcity(
-            course, daily("sales_daily", "lost", "backlog"), daily("stock_daily", "consumed")
+            projection, daily("sales_daily", "lost", "backlog"), daily("stock_daily", "consumed")
         )
-        margins = Margins(run.planner, world.network, policy, state, known_conditions)
-        record["marginal_values"] = margins.measure(course.actions, course.hours_worked, scarcity)
+        margins = MarginalValues(run.planner, world.network, policy, state, known_conditions)
+        record["marginal_values"] = margins.measure(projection.actions, projection.hours_worked, scarcity)
     return record
 
 
-def _scarcity(course: Course, unmet: Array, consumed: Array) -> Array:
+def _scarcity(projection: Projection, unmet: Array, consumed: Array) -> Array:
     """How likely more stock at each point is to pay: the sales it fails, and its use on days it runs out."""
-    network = course.network
+    network = projection.network
     markets, values = network.markets, unit_values(network)
     failed = total(markets.point, unmet.sum(axis=1) * np.abs(markets.margin), len(network.points))
-    runs_out = course.kept <= 1e-6
-    expedited = total(network.expedites.market, course.actions.expedite.sum(axis=1), len(markets))
+    runs_out = projection.kept <= 1e-6
+    expedited = total(network.expedites.market, projection.actions.expedite.sum(axis=1), len(markets))
     # Any material in use is worth a trial, but after those that run out.
     used = (consumed * np.where(runs_out, 1, 1e-3)).sum(axis=1) + total(markets.point, expedited, len(values))
     scarcity: Array = failed + used * np.maximum(values, 1e-6)

@@ -7,8 +7,8 @@ from dataclasses import replace
 from scm import _limits
 from scm._errors import InputError
 from scm.inputs import Inputs
-from scm.planning.chains import longest_chain
-from scm.planning.loading import load_network
+from scm.network.chains import longest_chain
+from scm.network.loading import load_network
 from scm.store.bulk import Connection, insert_row
 from scm.study.design import choose_scenarios
 from scm.tables.base import given_columns

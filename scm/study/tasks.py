@@ -3,12 +3,12 @@
 import time
 from dataclasses import dataclass
 
-from scm.planning.situation import Policy
+from scm.planning.state import Policy
 from scm.simulation.draws import Draws
 from scm.simulation.journal import Record
+from scm.simulation.replication import Replication
 from scm.simulation.run import Run
 from scm.simulation.scenario import Scenario
-from scm.simulation.world import World
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +53,7 @@ class Outcome:
 
 def perform(task: Task) -> Outcome:
     started = time.thread_time()
-    world = World(task.scenario, Draws(task.seed, task.replication), task.days)
+    world = Replication(task.scenario, Draws(task.seed, task.replication), task.days)
     if task.policy is None:
         return Outcome({}, world.hindsight_bound(), time.thread_time() - started)
     record = Run(world, task.policy, keep_plans=task.keep_plans).simulate()

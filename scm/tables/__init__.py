@@ -1,4 +1,4 @@
-"""Private. Every table, declared once with the unit and meaning of each column."""
+"""Every table, declared once with the unit and meaning of each column."""
 
 from scm.tables import catalog, experiment, movements, network, outlook, statistics, terms, working
 from scm.tables.base import Table, name_of

@@ -12,7 +12,7 @@ from collections import Counter
 from pathlib import Path
 from random import Random
 
-from scm.study import conduct
+from scm.study import run_study
 from tests.batch import TINY, contents, fork, run
 from tests.benchmarks.measuring import print_table
 from tests.support import write_tables
@@ -20,7 +20,7 @@ from tests.support import write_tables
 
 def victim(folder, out, replications, workers, reported):
     # Writing after every run makes a kill as likely as it can be to land in a transaction.
-    conduct._LONGEST_PAUSE_SECONDS = 0
+    run_study._LONGEST_PAUSE_SECONDS = 0
 
     def progress(done, _):
         reported.value = done

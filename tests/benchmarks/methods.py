@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from scm.study.statistics import estimate
+from scm.study.analysis.statistics import estimate
 from tests.benchmarks.measuring import print_table
 from tests.networks import generate
 from tests.support import PAPER, read_tables, simulate

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 
-from scm.study.statistics import estimate
+from scm.study.analysis.statistics import estimate
 from tests.benchmarks.measuring import print_table
 from tests.support import simulate
 

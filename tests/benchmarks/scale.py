@@ -15,7 +15,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import scm
-from scm.planning.solvers import SOLVERS
+from scm.solvers import SOLVERS
 from tests import networks
 from tests.benchmarks.measuring import print_table, timed
 from tests.support import PAPER, query, read_tables, write_tables

@@ -11,8 +11,8 @@ from scipy import stats
 
 from scm.inputs import read
 from scm.simulation.draws import Draws
+from scm.simulation.replication import Replication
 from scm.simulation.scenario import load_scenario
-from scm.simulation.world import World
 from tests.support import table, write_tables
 
 DAYS = 10_000
@@ -54,7 +54,7 @@ def scenarios_of(folder, tables, *names):
 
 
 def world(scenario, replication=1, days=DAYS, seed=1):
-    return World(scenario, Draws(seed, replication), days)
+    return Replication(scenario, Draws(seed, replication), days)
 
 
 def lead_times(found, days):

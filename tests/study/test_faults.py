@@ -11,9 +11,10 @@ import pytest
 
 import scm
 from scm.cli import main
-from scm.planning.solvers import Solver
+from scm.solvers import Solver
 from scm.store import locking
-from scm.study import conduct, tasks, workers
+from scm.study import run_study, tasks
+from scm.study.workers import sharing
 from tests.batch import TINY, contents, fork, holding, linux_only, run
 from tests.networks import generate
 from tests.support import query, simulate, write_tables
@@ -21,7 +22,7 @@ from tests.support import query, simulate, write_tables
 
 @pytest.fixture
 def write_each_run(monkeypatch):
-    monkeypatch.setattr(conduct, "_LONGEST_PAUSE_SECONDS", 0)
+    monkeypatch.setattr(run_study, "_LONGEST_PAUSE_SECONDS", 0)
 
 
 def die_once(mark, task):
@@ -33,7 +34,7 @@ def die_once(mark, task):
 
 @linux_only
 def test_a_dead_workers_run_is_done_again(tiny, tiny_database, tmp_path, monkeypatch):
-    monkeypatch.setattr(workers, "perform", partial(die_once, tmp_path / "died"))
+    monkeypatch.setattr(sharing, "perform", partial(die_once, tmp_path / "died"))
     assert contents(run(tiny, tmp_path, workers=2).database) == contents(tiny_database)
     assert (tmp_path / "died").exists()
 
@@ -51,7 +52,7 @@ def test_a_solver_error_names_its_run_and_keeps_the_others(tiny, tiny_database, 
         return tasks.perform(task)
 
     with monkeypatch.context() as patch, pytest.raises(scm.ScmError) as caught:
-        patch.setattr(workers, "perform", perform)
+        patch.setattr(sharing, "perform", perform)
         run(tiny, tmp_path)
     assert "policy 'near' in scenario 'baseline', replication 2, failed" in str(caught.value)
     assert str(error) in str(caught.value)
@@ -74,7 +75,7 @@ def run_within(file_bytes, folder, out):
         if done >= 2:
             resource.setrlimit(resource.RLIMIT_FSIZE, (file_bytes, file_bytes))
 
-    conduct._LONGEST_PAUSE_SECONDS = 0
+    run_study._LONGEST_PAUSE_SECONDS = 0
     try:
         run(folder, out, progress=fill_the_disk)
     except scm.ScmError as error:
@@ -112,7 +113,7 @@ def test_another_program_can_query_during_a_study_which_waits_for_it(
 
     clients = []
     monkeypatch.setattr(locking, "_SILENT_SECONDS", 0)
-    monkeypatch.setattr(conduct._log, "filters", [close_it_when_asked])
+    monkeypatch.setattr(run_study._log, "filters", [close_it_when_asked])
     with ExitStack() as stack, caplog.at_level("INFO", "scm"):
         result = run(tiny, tmp_path, progress=open_a_client)
     assert f"(PID {clients[0].pid})" in caplog.text
@@ -120,7 +121,7 @@ def test_another_program_can_query_during_a_study_which_waits_for_it(
 
 
 def run_beside_another(folder, out):
-    conduct._LONGEST_PAUSE_SECONDS = 0
+    run_study._LONGEST_PAUSE_SECONDS = 0
     run(folder, out)
 
 

@@ -6,7 +6,8 @@ import signal
 import psutil
 import pytest
 
-from scm.study import conduct, keeping, tasks, workers
+from scm.study import run_study, storing, tasks
+from scm.study.workers import sharing
 from tests.batch import COMMAND, contents, is_gone, linux_only, run, started, until
 from tests.benchmarks.kills import kill_at_random
 from tests.support import query
@@ -21,7 +22,7 @@ def solved(monkeypatch):
         seen.append((task.policy and task.policy.name, task.replication))
         return tasks.perform(task)
 
-    monkeypatch.setattr(workers, "perform", perform)
+    monkeypatch.setattr(sharing, "perform", perform)
     return seen
 
 
@@ -48,13 +49,13 @@ def test_ctrl_c_inside_a_write_stores_whole_runs_and_the_rest_is_resumed(
 ):
     def insert(db, table, columns, **labels):
         if table == "sales_daily" and labels["run_id"] == 3:
-            monkeypatch.setattr(keeping, "insert", really_insert)
+            monkeypatch.setattr(storing, "insert", really_insert)
             raise KeyboardInterrupt
         really_insert(db, table, columns, **labels)
 
-    really_insert = keeping.insert
-    monkeypatch.setattr(keeping, "insert", insert)
-    monkeypatch.setattr(conduct, "_LONGEST_PAUSE_SECONDS", 0)
+    really_insert = storing.insert
+    monkeypatch.setattr(storing, "insert", insert)
+    monkeypatch.setattr(run_study, "_LONGEST_PAUSE_SECONDS", 0)
     with pytest.raises(KeyboardInterrupt):
         run(tiny, tmp_path)
     whole = contents(tiny_database)

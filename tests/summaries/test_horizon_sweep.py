@@ -2,7 +2,7 @@
 
 from scm.store.bulk import memory
 from scm.store.views import definitions
-from scm.study.comparison import store_comparison
+from scm.study.analysis.comparison import store_comparison
 from scm.tables import COMPARISONS
 from scm.tables.ddl import schema_sql
 

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from scm.planning.chains import longest_chain
+from scm.network.arrays import Network
+from scm.network.chains import longest_chain
+from scm.network.sourcing import LONGEST_CYCLE, Sourcing
 from scm.planning.methods.drp import Drp
 from scm.planning.methods.hedged import hedged
 from scm.planning.methods.paper import standard, value_added
-from scm.planning.network import Network
-from scm.planning.situation import Planner, Policy
-from scm.planning.sourcing import LONGEST_CYCLE, Sourcing
+from scm.planning.state import Planner, Policy
 
 PLANNERS: dict[str, Callable[[Network, Policy], Planner]] = {
     "standard": standard,

@@ -7,11 +7,11 @@ safety stock, sizes lots, and passes its planned orders on to its sources by fix
 import numpy as np
 from scipy.special import ndtri
 
-from scm.planning.chains import most_by, settle
+from scm.network.arrays import Network, total
+from scm.network.chains import most_by, settle
+from scm.network.sourcing import Sourcing
 from scm.planning.methods.fair_shares import share_out
-from scm.planning.network import Network, total
-from scm.planning.situation import Actions, Conditions, Plan, Policy, State
-from scm.planning.sourcing import Sourcing
+from scm.planning.state import Actions, Conditions, Plan, Policy, State
 from scm.store.bulk import Array
 
 # The chance of not running out that safety stock is set for: at a market, and further upstream.

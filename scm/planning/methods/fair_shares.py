@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
-from scm.planning.network import total
-from scm.planning.situation import Actions, Conditions, State
-from scm.planning.sourcing import Sourcing
+from scm.network.arrays import total
+from scm.network.sourcing import Sourcing
+from scm.planning.state import Actions, Conditions, State
 from scm.store.bulk import Array
 
 

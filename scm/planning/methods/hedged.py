@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from scm.planning.chains import landed_cost, most_by
-from scm.planning.families.buffers import layers
-from scm.planning.families.lots import LotSizes, lots
-from scm.planning.families.system_stock import system_stock
+from scm.network.arrays import Network
+from scm.network.chains import landed_cost, most_by
+from scm.network.sourcing import Sourcing
+from scm.planning.buffers.safety_stock import LAYERS, Risk
+from scm.planning.constraints.buffers import layers
+from scm.planning.constraints.lots import LotSizes, lots
+from scm.planning.constraints.system_stock import system_stock
 from scm.planning.methods.optimising import Optimiser
 from scm.planning.model import Model
-from scm.planning.network import Network
-from scm.planning.risk import LAYERS, Risk
-from scm.planning.situation import Policy
-from scm.planning.sourcing import Sourcing
+from scm.planning.state import Policy
 from scm.store.bulk import Array
 
 # The most of a sale's margin that holding a target can earn over a whole horizon.

@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from scm._errors import ScmError
-from scm.planning.families import PHYSICAL
-from scm.planning.families.stock import balance
+from scm.network.arrays import Network
+from scm.planning.constraints import PHYSICAL
+from scm.planning.constraints.stock import balance
 from scm.planning.model import Family, Model
-from scm.planning.network import Network
-from scm.planning.program import Program, Solution
-from scm.planning.situation import Conditions, Plan, Policy, State
-from scm.planning.solvers import Solver
+from scm.planning.state import Conditions, Plan, Policy, State
+from scm.solvers import Solver
+from scm.solvers.program import Program, Solution
 from scm.store.bulk import Array
 
 

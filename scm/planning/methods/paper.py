@@ -1,12 +1,12 @@
 """The paper's two objectives."""
 
-from scm.planning.families.credit import value_added_credit
-from scm.planning.families.lots import lots
-from scm.planning.families.stock_targets import maximum_stock, minimum_stock
-from scm.planning.families.system_stock import system_stock
+from scm.network.arrays import Network
+from scm.planning.constraints.credit import value_added_credit
+from scm.planning.constraints.lots import lots
+from scm.planning.constraints.stock_targets import maximum_stock, minimum_stock
+from scm.planning.constraints.system_stock import system_stock
 from scm.planning.methods.optimising import Optimiser
-from scm.planning.network import Network
-from scm.planning.situation import Policy
+from scm.planning.state import Policy
 
 _STANDARD = (lots, minimum_stock, maximum_stock, system_stock)
 

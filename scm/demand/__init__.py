@@ -1,0 +1,1 @@
+"""What customers are expected to ask for."""

@@ -1,0 +1,240 @@
+"""A scenario's network as arrays, one class for each query in sql/planning.
+
+A field that names another thing (point, source, target, market, supply, lane, route, `..._at`) holds its
+place in that thing's arrays, or -1 for none. A missing limit is infinity.
+"""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from scm.demand.forecast import Forecast
+from scm.store.bulk import Array
+
+
+@dataclass(frozen=True)
+class Rows:
+    def __len__(self) -> int:
+        return len(getattr(self, fields(self)[0].name))
+
+
+@dataclass(frozen=True)
+class Sites(Rows):
+    site: Array
+    kind: Array
+
+
+@dataclass(frozen=True)
+class Items(Rows):
+    item: Array
+    system_min: Array
+    system_max: Array
+    unit_value: Array
+
+
+@dataclass(frozen=True)
+class Points(Rows):
+    """Stock points: an item at a site."""
+
+    site: Array
+    item: Array
+    site_kind: Array
+    item_kind: Array
+    site_at: Array
+    item_at: Array
+    on_hand: Array
+    min_stock: Array
+    max_stock: Array
+    holding_cost: Array
+    shortage_penalty: Array
+    overstock_penalty: Array
+    same_day: Array
+
+
+@dataclass(frozen=True)
+class Lanes(Rows):
+    origin: Array
+    destination: Array
+    item: Array
+    origin_at: Array
+    source: Array
+    supply: Array
+    target: Array
+    lead_days: Array
+    lead: Array  # in whole days, as planned
+    lead_days_sd: Array
+    unit_cost: Array
+    transit_cost: Array
+    capacity: Array
+    min_order: Array
+    multiple: Array
+    order_cost: Array
+
+
+@dataclass(frozen=True)
+class Markets(Rows):
+    site: Array
+    item: Array
+    point: Array
+    price: Array
+    daily_demand: Array
+    demand_sd: Array
+    delivery_cost: Array
+    distribution: Array
+    backlog: Array
+    backlogs: Array
+    backorder_cost: Array
+    lost_sale_cost: Array
+
+    @property
+    def margin(self) -> Array:
+        """What serving a unit from stock gains over not serving it."""
+        gain: Array = self.price - self.delivery_cost + self.lost_sale_cost
+        return gain
+
+
+@dataclass(frozen=True)
+class Plants(Rows):
+    plant: Array
+    site_at: Array
+    hours: Array
+    hours_per_shift: Array
+    setup_hours: Array
+    setup_cost: Array
+    idle_cost: Array
+    extra_shifts: Array
+    extra_shift_cost: Array
+
+
+@dataclass(frozen=True)
+class Routes(Rows):
+    """Ways to make: a product at a plant."""
+
+    plant: Array
+    product: Array
+    plant_at: Array
+    point: Array
+    units_per_hour: Array
+    max_per_day: Array
+    unit_cost: Array
+    setup_hours: Array
+    setup_cost: Array
+    min_lot: Array
+    lead: Array
+
+    @property
+    def day_share(self) -> Array:
+        """The share of the plant's daily throughput that one unit takes."""
+        share: Array = 1 / np.where(self.max_per_day > 0, self.max_per_day, np.inf)
+        return share
+
+
+@dataclass(frozen=True)
+class Uses(Rows):
+    """What a route consumes for each unit."""
+
+    route: Array
+    point: Array
+    quantity: Array
+
+
+@dataclass(frozen=True)
+class Expedites(Rows):
+    origin: Array
+    destination: Array
+    item: Array
+    market: Array
+    source: Array
+    supply: Array
+    unit_cost: Array
+
+
+@dataclass(frozen=True)
+class Supply(Rows):
+    supplier: Array
+    item: Array
+    site_at: Array
+    max_per_day: Array
+
+
+@dataclass(frozen=True)
+class OpenOrders(Rows):
+    origin: Array
+    destination: Array
+    item: Array
+    point: Array
+    lane: Array
+    quantity: Array
+    arrival: Array
+
+
+@dataclass(frozen=True)
+class Calendar(Rows):
+    site_at: Array
+    day: Array
+    weekday: Array
+    capacity_factor: Array
+
+
+@dataclass(frozen=True)
+class Network:
+    """All that a planner may know in advance. Actual demand and disruptions are not part of it."""
+
+    sites: Sites
+    items: Items
+    points: Points
+    lanes: Lanes
+    markets: Markets
+    plants: Plants
+    routes: Routes
+    uses: Uses
+    expedites: Expedites
+    supply: Supply
+    open_orders: OpenOrders
+    calendar: Calendar
+    forecast: Forecast
+    first_weekday: int  # of day 1, with Monday as 0
+
+    def open_share(self, days: Array) -> Array:
+        """The calendar's capacity factor, by site and day."""
+        share = np.ones((len(self.sites), len(days)))
+        entries = self.calendar
+        weekdays = (days - 1 + self.first_weekday) % 7
+        entry, day = np.nonzero((entries.day[:, None] == days) | (entries.weekday[:, None] == weekdays))
+        share[entries.site_at[entry], day] = entries.capacity_factor[entry]
+        return share
+
+    def passes_on(self) -> Array:
+        """Whether each stock point supplies a lane, an expedite or a recipe."""
+        sources = np.concatenate([self.lanes.source, self.expedites.source, self.uses.point])
+        return np.isin(np.arange(len(self.points)), sources)
+
+    def longest_day(self) -> Array:
+        """Each plant's regular hours on its longest day."""
+        most = np.ones(len(self.sites))
+        np.maximum.at(most, self.calendar.site_at, self.calendar.capacity_factor)
+        hours: Array = self.plants.hours * most[self.plants.site_at]
+        return hours
+
+    def most_output(self) -> Array:
+        """What each route makes in a day given wholly to it."""
+        plants, routes = self.plants, self.routes
+        hours = self.longest_day() + plants.extra_shifts * plants.hours_per_shift - plants.setup_hours
+        by_hours = np.maximum(hours[routes.plant_at] - routes.setup_hours, 0) * routes.units_per_hour
+        most: Array = np.minimum(by_hours, routes.max_per_day)
+        return most
+
+
+def total(place: Array, values: Array, count: int) -> Array:
+    """Sum `values` (a row per entry) by place, leaving out entries whose place is -1."""
+    if values.ndim == 1:
+        return np.bincount(place + 1, values, count + 1)[1:].astype(float, copy=False)
+    sums = np.zeros((count + 1, *values.shape[1:]))
+    np.add.at(sums, place, values)
+    return sums[:-1]
+
+
+def pick(values: Array, place: Array, otherwise: float) -> Array:
+    """values[place], with `otherwise` where the place is -1."""
+    padded: Array = np.concatenate([values, np.full((1, *values.shape[1:]), otherwise, values.dtype)])[place]
+    return padded

@@ -1,0 +1,53 @@
+"""An average day: the flows that meet usual demand at least cost within the capacities."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from scm.network.arrays import Network, total
+from scm.solvers import solve_linear
+from scm.solvers.program import Builder
+from scm.store.bulk import Array
+
+
+@dataclass(frozen=True)
+class AverageFlows:
+    """Units a day."""
+
+    ship: Array
+    make: Array
+    sell: Array
+    through: Array  # all that leaves each stock point
+
+
+def average_flows(network: Network) -> AverageFlows:
+    points, lanes, routes, uses = network.points, network.lanes, network.routes, network.uses
+    plants, markets, supply = network.plants, network.markets, network.supply
+    open_share = network.open_share(np.arange(1, 29)).mean(axis=1)
+    build = Builder()
+    # The small charge a unit keeps goods from circling on free lanes.
+    carrying = lanes.transit_cost * lanes.lead_days + 1e-6 * (1 + lanes.lead_days)
+    ship = build.columns((len(lanes),), gain=-lanes.unit_cost - carrying, upper=lanes.capacity)
+    make = build.columns((len(routes),), gain=-routes.unit_cost, upper=network.most_output())
+    waiting = markets.backorder_cost * 28
+    sell = build.columns((len(markets),), gain=markets.margin + waiting, upper=network.forecast.usual()[0])
+
+    balance = np.append(build.rows((len(points),), lower=0, upper=0), -1)
+    build.add(balance[lanes.target], ship)
+    build.add(balance[lanes.source], ship, -1)
+    build.add(balance[routes.point], make)
+    build.add(balance[uses.point], make[uses.route], -uses.quantity)
+    build.add(balance[markets.point], sell, -1)
+    build.add(np.append(build.rows((len(supply),), upper=supply.max_per_day), -1)[lanes.supply], ship)
+    share = open_share[plants.site_at]
+    hours = np.maximum(plants.hours + plants.extra_shifts * plants.hours_per_shift - plants.setup_hours, 0)
+    build.add(
+        build.rows((len(plants),), upper=hours * share)[routes.plant_at], make, 1 / routes.units_per_hour
+    )
+    build.add(build.rows((len(plants),), upper=share)[routes.plant_at], make, routes.day_share)
+
+    solution = solve_linear(build.program())
+    assert solution is not None  # demand bounds it
+    x = np.maximum(solution.x, 0)
+    through = total(lanes.target, x[ship], len(points)) + total(routes.point, x[make], len(points))
+    return AverageFlows(x[ship], x[make], x[sell], through)

@@ -1,0 +1,206 @@
+"""Why a plan is short: what blocks the cheapest way to bring one more unit to a place in time.
+
+Labels travel down the chain day by day, as distances do in a search for shortest paths. Only a plan's
+quantities are read, so this explains any method.
+"""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from scm.network.arrays import Expedites, Lanes, Network, pick, total
+from scm.network.chains import fastest_chain, landed_cost, way_targets
+from scm.planning.state import Actions, Conditions
+from scm.store.bulk import Array
+
+
+class Cause(IntEnum):
+    """Where a recipe's components differ, the one that stands last here explains the product."""
+
+    TRADE_OFF = 0  # nothing blocks it
+    STOCK_COMMITTED = 1
+    LANE_LIMIT = 2
+    SUPPLIER_LIMIT = 3
+    PLANT_FULL = 4
+    DISRUPTION = 5
+    CLOSED = 6
+    COMPONENT_SHORT = 7
+    TOO_LATE = 8
+    NO_SOURCE = 9
+    NOT_WORTH_SERVING = 10
+    UNANNOUNCED = 11
+
+
+# `site`, `destination` and `item` are places in the network's sites and items, or -1.
+LABEL = np.dtype([("cause", "i1"), ("cost", "f8"), ("site", "i4"), ("destination", "i4"), ("item", "i4")])
+# A way that is free or merely full is in time, and such ways compete on cost. The others only stand in.
+_REMOTENESS = np.array([0, 1, 0, 0, 0, 0, 2, 3, 4, 5])
+_AT_LIMIT = 1 - 1e-6
+_SOME = 1e-6
+
+
+@dataclass(frozen=True)
+class Projection:
+    """How a plan runs, by thing and day. `kept` is the stock left after the day's departures."""
+
+    network: Network
+    conditions: Conditions
+    actions: Actions
+    kept: Array
+    hours_worked: Array
+
+
+class Causes:
+    def __init__(self, projection: Projection) -> None:
+        self._projection = projection
+        self._network = network = projection.network
+        points, days = network.points, projection.kept.shape[1]
+        self._calendar = Conditions.by_calendar(network, np.arange(1, days + 1))
+        landed = landed_cost(network)
+        # By stock point and day, for a unit that could leave on the day. The last column takes the rest.
+        self._labels = np.full((len(points), days + 2), np.array((Cause.TOO_LATE, 0, -1, -1, -1), LABEL))
+        self._labels["cause"][np.isinf(landed)] = Cause.NO_SOURCE
+        self._labels["cost"] = np.nan_to_num(landed, posinf=0)[:, None]
+        # Stock is spare if the target can do without it until fresh supply could arrive.
+        waiting = np.arange(days) < fastest_chain(network)[:, None]
+        above = np.where(waiting, projection.kept - projection.actions.target, np.inf)
+        self._spare = waiting & (np.minimum.accumulate(above[:, ::-1], axis=1)[:, ::-1] > _SOME)
+        for day in range(days):
+            self._pass_on(day)
+
+    def of_stock(self) -> Array:
+        """By stock point and day, for closing stock."""
+        same_day = self._network.points.same_day[:, None]
+        return np.where(same_day, self._labels[:, :-2], self._labels[:, 1:-1])
+
+    def of_demand(self, day: int) -> Array:
+        """By market."""
+        markets, expedites = self._network.markets, self._network.expedites
+        leaving = self._leaving(day)
+        own = leaving[markets.point]
+        own["cost"] += markets.delivery_cost
+        rushed = self._sent(expedites, leaving, day)
+        labels = _best(np.append(np.arange(len(markets)), expedites.market), np.append(own, rushed))[1]
+        dear = (labels["cost"] >= markets.price + markets.lost_sale_cost) & (
+            labels["cause"] != Cause.NO_SOURCE
+        )
+        _mark(labels, dear, Cause.NOT_WORTH_SERVING)
+        # A market's own site may be what is shut.
+        limit, usual = (
+            c.release_limit[markets.point, day] for c in (self._projection.conditions, self._calendar)
+        )
+        site = self._network.points.site_at[markets.point]
+        _mark(
+            labels,
+            (limit < usual) & (self._released(day)[markets.point] >= limit * _AT_LIMIT),
+            Cause.DISRUPTION,
+            site,
+        )
+        _mark(labels, usual == 0, Cause.CLOSED, site)
+        return labels
+
+    def _pass_on(self, day: int) -> None:
+        network, labels = self._network, self._labels
+        points, targets = network.points, way_targets(network)
+        lead = np.concatenate([self._projection.conditions.lead[:, day], network.routes.lead])
+        usable = np.minimum(day + lead + ~points.same_day[targets], labels.shape[1] - 1)
+        cells, flat = targets * labels.shape[1] + usable, labels.reshape(-1)
+        # Through same_day stock, one day can hold several links of a chain.
+        for _ in range(len(points)):
+            before, leaving = labels[:, day].copy(), self._leaving(day)
+            offers = np.append(self._sent(network.lanes, leaving, day), self._made(leaving, day))
+            improved, best = _best(np.tile(cells, 2), np.append(flat[cells], offers))
+            flat[improved] = best
+            if np.array_equal(before, labels[:, day]):
+                break
+        held = labels[:, day].copy()
+        held["cost"] += points.holding_cost
+        labels[:, day + 1] = _best(np.tile(np.arange(len(points)), 2), np.append(labels[:, day + 1], held))[1]
+
+    def _leaving(self, day: int) -> Array:
+        """Where no fresh unit is in time, the stock that is there comes into question."""
+        points, labels = self._network.points, self._labels[:, day].copy()
+        stocked = (labels["cause"] >= Cause.CLOSED) & (self._projection.kept[:, day] > _SOME)
+        _mark(labels, stocked, Cause.STOCK_COMMITTED, points.site_at, points.item_at)
+        _mark(labels, stocked & self._spare[:, day], Cause.TRADE_OFF)
+        return labels
+
+    def _released(self, day: int) -> Array:
+        network = self._network
+        sold = total(network.markets.point, self._projection.actions.sell[:, day], len(network.points))
+        return sold + self._outflow("source", len(network.points), day)
+
+    def _outflow(self, end: str, count: int, day: int) -> Array:
+        network, actions = self._network, self._projection.actions
+        places = np.append(getattr(network.lanes, end), getattr(network.expedites, end))
+        return total(places, np.append(actions.ship[:, day], actions.expedite[:, day]), count)
+
+    def _sent(self, ways: Lanes | Expedites, leaving: Array, day: int) -> Array:
+        network, now, usual = self._network, self._projection.conditions.on(day), self._calendar.on(day)
+        points = network.points
+        labels = np.append(leaving, np.array((Cause.TRADE_OFF, 0, -1, -1, -1), LABEL))[ways.source]
+        labels["cost"] += ways.unit_cost
+        site = np.maximum(
+            pick(points.site_at, ways.source, -1), pick(network.supply.site_at, ways.supply, -1)
+        )
+        target = ways.target if isinstance(ways, Lanes) else network.markets.point[ways.market]
+        item = points.item_at[target]
+        if isinstance(ways, Lanes):
+            full = self._projection.actions.ship[:, day] >= now.lane_limit * _AT_LIMIT
+            blocked = _block(labels, full, now.lane_limit, usual.lane_limit, Cause.LANE_LIMIT, site, item)
+            labels["destination"][blocked] = points.site_at[target[blocked]]
+        limit, usual_limit = (c.sending_limit(ways.source, ways.supply) for c in (now, usual))
+        bought = self._outflow("supply", len(network.supply), day)
+        sent = pick(self._released(day), ways.source, 0) + pick(bought, ways.supply, 0)
+        _block(labels, sent >= limit * _AT_LIMIT, limit, usual_limit, Cause.SUPPLIER_LIMIT, site, item)
+        return labels
+
+    def _made(self, leaving: Array, day: int) -> Array:
+        network, now = self._network, self._projection.conditions.on(day)
+        points, plants, routes, uses = network.points, network.plants, network.routes, network.uses
+        parts = leaving[uses.point]
+        missing = parts["cause"] >= Cause.COMPONENT_SHORT
+        _mark(parts, missing, Cause.COMPONENT_SHORT, points.site_at[uses.point], points.item_at[uses.point])
+        labels = np.full(len(routes), np.array((Cause.TRADE_OFF, 0, -1, -1, -1), LABEL))
+        needed = np.flatnonzero(uses.quantity > 0)
+        order = needed[np.lexsort((-parts["cause"][needed], uses.route[needed]))]
+        route, first = np.unique(uses.route[order], return_index=True)
+        labels[route] = parts[order[first]]
+        labels["cost"] = routes.unit_cost + total(uses.route, parts["cost"] * uses.quantity, len(routes))
+
+        make, site = self._projection.actions.make[:, day], plants.site_at[routes.plant_at]
+        usable = now.plant_open * now.plant_up
+        full = self._projection.hours_worked[:, day] >= plants.hours * usable * _AT_LIMIT
+        full |= (
+            total(routes.plant_at, make * routes.day_share, len(plants)) >= np.minimum(usable, 1) * _AT_LIMIT
+        )
+        at = routes.plant_at
+        _block(labels, full[at], usable[at], now.plant_open[at], Cause.PLANT_FULL, site, -1)
+        most = self._calendar.route_limit[:, day]
+        cut = (now.route_limit < most) & (make >= now.route_limit * _AT_LIMIT)
+        _block(labels, cut, now.route_limit, most, Cause.PLANT_FULL, site, -1)
+        return labels
+
+
+def _block(
+    labels: Array, full: Array, limit: Array, usual: Array, cause: Cause, site: Array, item: Array | int
+) -> Array:
+    """Put a limit on the ways that have reached it, unless there is nothing to send anyway."""
+    blocked: Array = full & (labels["cause"] < Cause.CLOSED)
+    _mark(labels, blocked, cause, site, item)
+    _mark(labels, blocked & (limit < usual), Cause.DISRUPTION, site)
+    _mark(labels, blocked & (usual == 0), Cause.CLOSED, site)
+    return blocked
+
+
+def _mark(labels: Array, chosen: Array, cause: Cause, site: Array | int = -1, item: Array | int = -1) -> None:
+    for field, value in (("cause", int(cause)), ("site", site), ("destination", -1), ("item", item)):
+        labels[field] = np.where(chosen, value, labels[field])
+
+
+def _best(place: Array, labels: Array) -> tuple[Array, Array]:
+    """Each place, and the nearest and then cheapest of its labels. Of equals, the first stays."""
+    order = np.lexsort((labels["cost"], _REMOTENESS[labels["cause"]], place))
+    places, first = np.unique(place[order], return_index=True)
+    return places, labels[order[first]]

@@ -1,0 +1,95 @@
+"""A rough optimum of a relaxation, in time proportional to its size.
+
+This is the primal-dual hybrid gradient method, with reflected Halpern steps and restarts. Its point breaks
+rows by a little, so it guides the simplex method and is never a plan.
+"""
+
+import time
+from typing import Any
+
+import numpy as np
+from scipy.sparse import diags_array
+
+from scm.solvers.program import Program
+from scm.store.bulk import Array
+
+_STEPS = 200
+# How far each restart moves the weight towards what its own steps suggest.
+_ADAPTING = 0.25
+
+
+class Estimate:
+    def __init__(self, program: Program, matrix: Any, earlier: "Estimate | None") -> None:
+        self._program = program
+        self._matrix = matrix
+        self.x, self.prices = program.lower.copy(), np.zeros(len(program.row_lower))
+        self._columns, self._rows = ~program.rare_column, ~program.rare_row
+        # The size of prices beside that of quantities. Starting high brings the rows near feasibility first.
+        self._weight = 3 * _typical(program.gain[self._columns]) / _typical(program.row_upper[self._rows])
+        if earlier and earlier._matrix.shape == matrix.shape:
+            # One day's prices are much like the next's.
+            self.x = np.clip(earlier.x, program.lower, program.upper)
+            self.prices = earlier.prices.copy()
+            self._columns, self._rows = self._columns | (self.x > 0), self._rows | (self.prices != 0)
+
+    def improve(self, restarts: int, deadline: float) -> None:
+        """Rare columns and rows take part once they have paid or been broken."""
+        program, matrix = self._program, self._matrix
+        for _ in range(restarts):
+            self._run(np.flatnonzero(self._columns), np.flatnonzero(self._rows))
+            if time.monotonic() > deadline:
+                return
+            activity = matrix @ self.x
+            self._rows |= (activity < program.row_lower) | (activity > program.row_upper)
+            self._columns = ~program.rare_column | (self.x > 0) | (program.gain > matrix.T @ self.prices)
+
+    def _run(self, columns: Array, rows: Array) -> None:
+        """Steps on a scaled copy in single precision, since memory traffic is what they cost."""
+        program, weight = self._program, self._weight
+        matrix = self._matrix[:, columns][rows]
+        row_scale, column_scale = _scales(matrix)
+        forward = (diags_array(row_scale) @ matrix @ diags_array(column_scale)).astype(np.float32).tocsr()
+        gain = (program.gain[columns] * column_scale).astype(np.float32)
+        start_x, lower, upper = (
+            (part[columns] / column_scale).astype(np.float32)
+            for part in (self.x, program.lower, program.upper)
+        )
+        start_y = (self.prices[rows] / row_scale).astype(np.float32)
+        row_lower, row_upper = (
+            (side[rows] * row_scale).astype(np.float32) for side in (program.row_lower, program.row_upper)
+        )
+        x, y, backward = start_x, start_y, forward.T
+        for step in range(2, _STEPS + 2):
+            next_x = np.minimum(np.maximum(x + (gain - backward @ y) / weight, lower), upper)
+            far_x = 2 * next_x - x
+            pushed = y / weight + forward @ far_x
+            next_y = weight * (pushed - np.clip(pushed, row_lower, row_upper))
+            far_y = 2 * next_y - y
+            x, y = far_x + (start_x - far_x) / step, far_y + (start_y - far_y) / step
+        self.x[columns], self.prices[rows] = next_x * column_scale, next_y * row_scale
+        moved_x, moved_y = _length(next_x - start_x), _length(next_y - start_y)
+        if moved_x > 0 and moved_y > 0:
+            self._weight = weight * (moved_y / moved_x / weight) ** _ADAPTING
+
+
+def _scales(matrix: Any) -> tuple[Array, Array]:
+    """Factors by row and by column, under which the matrix has norm at most 1 and a step of 1 is safe."""
+    size = abs(matrix)
+    logs, present = size.copy(), size.sign()
+    logs.data = np.log(logs.data)
+    # First to entries near 1. Else the price of hours, with their tiny entries, would hardly move.
+    rows = -logs.sum(axis=1) / np.maximum(present.sum(axis=1), 1)
+    columns = -(logs.sum(axis=0) + rows @ present) / np.maximum(present.sum(axis=0), 1)
+    rows, columns = np.exp(rows), np.exp(columns)
+    by_row, by_column = rows * (size @ columns), columns * (rows @ size)
+    return rows / np.sqrt(np.maximum(by_row, 1e-6)), columns / np.sqrt(np.maximum(by_column, 1e-6))
+
+
+def _length(vector: Array) -> float:
+    # Not a dot product, whose rounding depends on the number of threads.
+    return float(np.sqrt(np.square(vector).sum(dtype=float)))
+
+
+def _typical(values: Array) -> float:
+    sizes = np.abs(values[np.isfinite(values) & (values != 0)])
+    return float(sizes.mean()) if len(sizes) else 1.0

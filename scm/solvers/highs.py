@@ -1,0 +1,111 @@
+"""HiGHS through highspy, an optional extra. It minimises, so gains and prices change sign here."""
+
+from typing import Any
+
+import highspy
+import numpy as np
+
+from scm._errors import ScmError
+from scm.solvers.lp import End
+from scm.solvers.matrix import by_column
+from scm.solvers.program import Program
+from scm.store.bulk import Array
+
+_STATUS = highspy.HighsModelStatus
+_ENDS = {
+    _STATUS.kOptimal: End.OPTIMAL,
+    _STATUS.kModelEmpty: End.OPTIMAL,
+    _STATUS.kObjectiveBound: End.CUT_OFF,
+    _STATUS.kInfeasible: End.INFEASIBLE,
+}
+_STOPS = {_STATUS.kOptimal: "optimal", _STATUS.kTimeLimit: "time_limit", _STATUS.kSolutionLimit: "node_limit"}
+_DUAL, _PRIMAL = 1, 4
+_DEVEX, _STEEPEST_EDGE = 1, 2
+
+
+class Highs:
+    def __init__(self, careful: bool) -> None:
+        self._lp = _quiet(
+            presolve="off",
+            solver="simplex",
+            simplex_dual_edge_weight_strategy=_STEEPEST_EDGE if careful else _DEVEX,
+        )
+
+    def add_rows(self, by_row: Any, lower: Array, upper: Array) -> None:
+        self._lp.addRows(len(lower), lower, upper, *_vectors(by_row))
+
+    def add_columns(self, by_column: Any, gain: Array, lower: Array, upper: Array) -> None:
+        self._lp.addCols(len(gain), -gain, lower, upper, *_vectors(by_column))
+
+    def set_sides(self, rows: Array, lower: Array, upper: Array) -> None:
+        self._lp.changeRowsBounds(len(rows), rows, lower, upper)
+
+    def set_bounds(self, columns: Array, lower: Array, upper: Array) -> None:
+        self._lp.changeColsBounds(len(columns), columns, lower, upper)
+
+    def set_gains(self, columns: Array, gain: Array) -> None:
+        self._lp.changeColsCost(len(columns), columns, -gain)
+
+    def basis(self) -> tuple[Array, Array]:
+        basis = self._lp.getBasis()
+        return np.array(basis.col_status, int), np.array(basis.row_status, int)
+
+    def set_basis(self, columns: Array, rows: Array) -> None:
+        basis = highspy.HighsBasis()
+        codes = np.array([highspy.HighsBasisStatus(code) for code in range(5)], object)
+        basis.col_status, basis.row_status = codes[columns].tolist(), codes[rows].tolist()
+        self._lp.setBasis(basis)
+
+    def solve(self, to_beat: float, *, primal: bool) -> End:
+        lp = self._lp
+        lp.setOptionValue("objective_bound", -float(to_beat))
+        lp.setOptionValue("simplex_strategy", _PRIMAL if primal else _DUAL)
+        lp.run()
+        self._solution = lp.getSolution()
+        return _ENDS.get(lp.getModelStatus(), End.FAILED)
+
+    def value(self) -> float:
+        return -float(self._lp.getObjectiveValue())
+
+    def values(self) -> Array:
+        return np.array(self._solution.col_value)
+
+    def prices(self) -> Array:
+        return -np.array(self._solution.row_dual)
+
+    def ray(self) -> Array:
+        return -np.array(self._lp.getDualRay()[2])
+
+
+def solve_mip(
+    program: Program, start: Array, gap: float, seconds: float, nodes: int | None
+) -> tuple[Array, float, str]:
+    """The best point, the bound and the status, from a feasible point to start with."""
+    mip = _quiet(mip_rel_gap=gap, time_limit=seconds, mip_max_nodes=nodes or highspy.kHighsIInf)
+    count = len(program.gain)
+    mip.addRows(len(program.row_lower), program.row_lower, program.row_upper, 0, [], [], [])
+    mip.addCols(count, -program.gain, program.lower, program.upper, *_vectors(by_column(program)))
+    mip.changeColsIntegrality(count, np.arange(count), program.whole.astype(np.uint8))
+    mip.changeObjectiveOffset(-program.constant)
+    mip.setSolution(count, np.arange(count), start)
+    mip.run()
+    status = mip.getModelStatus()
+    if status not in _STOPS:
+        raise ScmError(f"HiGHS stopped with status {mip.modelStatusToString(status)}.")
+    found = mip.getSolution()
+    return (
+        np.array(found.col_value) if found.value_valid else start,
+        -mip.getInfo().mip_dual_bound,
+        _STOPS[status],
+    )
+
+
+def _quiet(**options: object) -> Any:
+    highs = highspy.Highs()
+    for name, value in {"output_flag": False, "threads": 1, **options}.items():
+        highs.setOptionValue(name, value)
+    return highs
+
+
+def _vectors(matrix: Any) -> tuple[int, Array, Array, Array]:
+    return matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data

@@ -1,0 +1,77 @@
+"""SCIP's full mixed-integer solver, through PySCIPOpt."""
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import pyscipopt
+
+from scm._errors import ScmError
+from scm.solvers.matrix import by_column
+from scm.solvers.program import Program
+from scm.store.bulk import Array
+
+_STOPS = {
+    "optimal": "optimal",
+    "gaplimit": "optimal",
+    "timelimit": "time_limit",
+    "totalnodelimit": "node_limit",
+}
+
+
+def solve_mip(
+    program: Program, start: Array, gap: float, seconds: float, nodes: int | None
+) -> tuple[Array, float, str]:
+    """The best point, the bound and the status, from a feasible point to start with."""
+    model = pyscipopt.Model()
+    try:
+        model.hideOutput()
+        model.setParams(
+            {
+                "limits/gap": gap,
+                "limits/time": min(seconds, 1e9),
+                "limits/totalnodes": nodes or -1,
+                "misc/catchctrlc": False,
+            }
+        )
+        columns = _declare(model, program)
+        first = model.createSol()
+        for column, value in zip(columns, start.tolist(), strict=True):
+            model.setSolVal(first, column, value)
+        model.addSol(first)
+        try:
+            model.optimize()
+        except Exception as error:  # PySCIPOpt raises nothing narrower
+            raise ScmError(f"SCIP failed: {error}") from None
+        if model.getStatus() not in _STOPS:
+            raise ScmError(f"SCIP stopped with status {model.getStatus()}.")
+        best = model.getBestSol()
+        x = np.array([best[column] for column in columns]) if model.getNSols() else start
+        return x, model.getDualbound(), _STOPS[model.getStatus()]
+    finally:
+        model.free()
+
+
+def _declare(model: Any, program: Program) -> list[Any]:
+    columns = [
+        model.addVar(vtype="I" if whole else "C", lb=lower, ub=None if upper == np.inf else upper, obj=gain)
+        for whole, lower, upper, gain in zip(
+            program.whole.tolist(),
+            program.lower.tolist(),
+            program.upper.tolist(),
+            program.gain.tolist(),
+            strict=True,
+        )
+    ]
+    model.setMaximize()
+    model.addObjoffset(program.constant)
+    matrix = by_column(program).tocsr()
+    terms = [pyscipopt.scip.Term(column) for column in columns]
+    entries = list(zip([terms[column] for column in matrix.indices], matrix.data.tolist(), strict=True))
+    for (start, end), lower, upper in zip(
+        pairwise(matrix.indptr), program.row_lower, program.row_upper, strict=True
+    ):
+        if start < end and (np.isfinite(lower) or np.isfinite(upper)):
+            sides = (side if np.isfinite(side) else None for side in (lower, upper))
+            model.addCons(pyscipopt.ExprCons(pyscipopt.Expr(dict(entries[start:end])), *sides))
+    return columns

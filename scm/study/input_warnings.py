@@ -1,0 +1,133 @@
+"""Warnings about a model that is valid but probably not what was meant, and the refusal of one too large."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from scm import _limits
+from scm._errors import InputError
+from scm.network.arrays import Network, pick
+from scm.network.average_flows import average_flows
+from scm.network.chains import fastest_chain, landed_cost, least_by, longest_chain
+from scm.solvers import MANY_ROWS
+from scm.solvers.parts import MANY_PRODUCTS
+from scm.store.bulk import Array
+from scm.study.design import Design
+
+_NAMED = 5
+
+
+def refuse_too_large(design: Design) -> None:
+    network = design.scenarios[0].network
+    per_day = sum(
+        map(len, (network.points, network.lanes, network.markets, network.routes, network.expedites))
+    )
+    days = design.settings.days
+    longest = max(policy.horizon for policy in design.policies)
+    runs = len(design.scenarios) * len(design.policies) * design.settings.replications
+    for size, limit, what, remedy in (
+        (
+            per_day * longest,
+            _limits.MODEL_COLUMNS,
+            "columns in a plan",
+            "Shorten the horizon, or split the network",
+        ),
+        (
+            per_day * days * design.choices.bound,
+            _limits.MODEL_COLUMNS,
+            "columns in the bound",
+            "Use fewer days",
+        ),
+        (per_day * days, _limits.RUN_ROWS, "rows recorded in a run", "Use fewer days"),
+        (runs, _limits.RUNS, "runs", "Use fewer replications, policies or scenarios"),
+    ):
+        if size > limit:
+            raise InputError(f"This needs about {size:,} {what}, and the limit is {limit:,}. {remedy}.")
+
+
+def advise(design: Design) -> list[str]:
+    """What holds in only some scenarios says in which."""
+    found: dict[str, list[str]] = {}
+    for scenario in design.scenarios:
+        network = scenario.network
+        for message in (
+            *_about_markets(network),
+            *_about_targets(network),
+            *_about_horizons(network, design),
+            *_about_solvers(network, design),
+        ):
+            found.setdefault(message, []).append(scenario.name)
+    return [
+        message if len(names) == len(design.scenarios) else f"In scenario {', '.join(names)}: {message}"
+        for message, names in found.items()
+    ]
+
+
+def _about_markets(network: Network) -> Iterator[str]:
+    markets, expedites = network.markets, network.expedites
+    demand = network.forecast.usual()[0]
+    landed = landed_cost(network)
+    by_expedite = least_by(
+        expedites.market, pick(landed, expedites.source, 0) + expedites.unit_cost, len(markets)
+    )
+    by_stock = landed[markets.point] + markets.delivery_cost
+    cost = np.minimum(by_stock, by_expedite)
+
+    def named(chosen: Array) -> str:
+        names = [
+            f"{item} at {site}" for site, item in zip(markets.site[chosen], markets.item[chosen], strict=True)
+        ]
+        return ", ".join(names[:_NAMED]) + (
+            f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else ""
+        )
+
+    if (unsupplied := (demand > 0) & np.isinf(cost)).any():
+        yield (
+            f"Nothing can supply the demand for {named(unsupplied)} once opening stock is gone. "
+            "Look for a missing lane, production row or component."
+        )
+    if (losing := (demand > 0) & np.isfinite(cost) & (cost > markets.price)).any():
+        yield f"Each sale of {named(losing)} loses money: its cheapest supply costs more than its price."
+    worth_serving = by_stock < markets.price + markets.lost_sale_cost
+    short = np.where(worth_serving, demand - average_flows(network).sell, 0)
+    if short.sum() > 1e-3 * demand.sum():
+        yield (
+            "Load is above capacity: plants, suppliers and lanes can meet only "
+            f"{1 - short.sum() / demand.sum():.1%} of average demand. "
+            f"The first to go short would be {named(short > 1e-6 * demand)}."
+        )
+
+
+def _about_targets(network: Network) -> Iterator[str]:
+    """The input's own rows were checked, but a scenario's changes can still cross a minimum and a maximum."""
+    points, items = network.points, network.items
+    for crossed, names, columns in (
+        (points.min_stock > points.max_stock, points.item, "min_stock above max_stock"),
+        (items.system_min > items.system_max, items.item, "system_min above system_max"),
+    ):
+        if crossed.any():
+            yield f"`changes` puts {columns}, first for {names[crossed][0]}. Raise the maximum too."
+
+
+def _about_horizons(network: Network, design: Design) -> Iterator[str]:
+    fastest = fastest_chain(network)[network.markets.point]
+    shortest = int(fastest[np.isfinite(fastest)].max(initial=0)) + 1
+    chain = longest_chain(network)
+    for policy in design.policies:
+        # The value-added credit stands in for the last leg of the chain.
+        if policy.horizon < (shortest if policy.method == "value_added" else chain):
+            yield (
+                f"Policy {policy.name} has a horizon of {policy.horizon} days, shorter than the {chain}-day "
+                "chain from order to sale, so it may not see why it should buy. "
+                "Leave horizon blank to cover the chain."
+            )
+        if policy.replan_days > policy.horizon:
+            yield f"Policy {policy.name} has replan_days above its horizon, so on some days it only sells."
+
+
+def _about_solvers(network: Network, design: Design) -> Iterator[str]:
+    days = max((policy.horizon for policy in design.policies if policy.method != "drp"), default=0)
+    rows = (len(network.points) + len(network.plants)) * days
+    whole = len(set(network.routes.product)) < MANY_PRODUCTS
+    if design.choices.solver == "scip" and rows > MANY_ROWS and whole:
+        yield "At this size, --solver highs should be faster. It needs `pip install highspy`."
