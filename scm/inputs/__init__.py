@@ -1,4 +1,4 @@
-"""Private. Users' files to checked tables."""
+"""Reads users' files into checked tables: `sources`, `formats`, `layout`, `values`, `rows`, then `checks`."""
 
 from scm.inputs.checked import Inputs, Settings
 from scm.inputs.reader import read

@@ -8,16 +8,16 @@ import numpy as np
 
 from scm._errors import Fault, InputError
 from scm.inputs.checked import Inputs, Settings
+from scm.inputs.checks import check_rules
 from scm.inputs.context import Context, Declared
 from scm.inputs.findings import Findings
-from scm.inputs.grid import Grid, read_grid
-from scm.inputs.header import SERIES
-from scm.inputs.records import Records, read_records
-from scm.inputs.rules import check_rules
-from scm.inputs.series import daily_rows
+from scm.inputs.formats.sheet import NUMBER
+from scm.inputs.layout.grid import Grid, read_grid
+from scm.inputs.layout.header import SERIES
+from scm.inputs.rows.daily_demand import daily_rows
 from scm.inputs.settings import MEANINGS, Value, read_arguments, read_settings
-from scm.inputs.sheet import NUMBER
 from scm.inputs.sources import Opener, find_tables, study_name
+from scm.inputs.values.records import Records, read_records
 from scm.store.bulk import Columns, Connection, insert, insert_row, memory
 from scm.tables import INPUTS, REQUIRED_INPUTS
 from scm.tables.base import columns_of, given_columns

@@ -9,14 +9,14 @@ from numbers import Integral
 
 from scm import _limits
 from scm._errors import Fault
-from scm.inputs import dates, numerals
 from scm.inputs.context import Context
-from scm.inputs.days import read_dates
 from scm.inputs.findings import Problem
-from scm.inputs.grid import Grid
-from scm.inputs.records import broken_cell
-from scm.inputs.sheet import NUMBER, shown
+from scm.inputs.formats.sheet import NUMBER, shown
+from scm.inputs.layout.grid import Grid
 from scm.inputs.spelling import by_folded, folded, hint
+from scm.inputs.values import dates, numbers
+from scm.inputs.values.day_columns import read_dates
+from scm.inputs.values.records import broken_cell
 
 # In the order in which they are read: the first three say how to read the others.
 MEANINGS = {
@@ -96,7 +96,7 @@ def _rows_by_name(grid: Grid, context: Context) -> dict[str, int]:
 
 def _value(name: str, text: str, grid: Grid, context: Context) -> Value | Problem:
     if name in _RANGES:
-        options = numerals.readings(text)
+        options = numbers.readings(text)
         values = {value for mark, value in options.items() if context.decimal_mark in (None, mark)}
         if len(values) > 1:
             return Problem(
@@ -114,7 +114,7 @@ def _value(name: str, text: str, grid: Grid, context: Context) -> Value | Proble
         return _code_page(text)
     if name == "decimal_mark":
         mark = _MARKS.get(text.lower())
-        return numerals.MARKS[mark] if mark else Problem(f"{shown(text)} is no mark", "Write point or comma.")
+        return numbers.MARKS[mark] if mark else Problem(f"{shown(text)} is no mark", "Write point or comma.")
     if name == "date_format":
         return dates.order_of(text) or Problem(f"{shown(text)} is no order", "Write dmy, mdy or ymd.")
     if len(text) > _limits.NAME_CHARACTERS or not "".join(text.split()).isprintable():

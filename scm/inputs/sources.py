@@ -8,12 +8,12 @@ from pathlib import Path
 from scm import _limits
 from scm._errors import Fault, InputError
 from scm.inputs.findings import Findings, refusal, some, too_many
-from scm.inputs.header import best_fit
-from scm.inputs.parquet_file import parquet_sheet
-from scm.inputs.sheet import Sheet
+from scm.inputs.formats.delimited_text import text_sheet
+from scm.inputs.formats.parquet import parquet_sheet
+from scm.inputs.formats.sheet import Sheet
+from scm.inputs.formats.workbook import Workbook
+from scm.inputs.layout.header import best_fit
 from scm.inputs.spelling import by_folded, folded, hint, near_miss
-from scm.inputs.text_file import text_sheet
-from scm.inputs.workbook import Workbook
 from scm.tables import INPUTS, REQUIRED_INPUTS
 from scm.tables.base import given_columns
 
@@ -113,7 +113,7 @@ def _open_file(path: Path, table: str, encoding: str | None, findings: Findings)
         raise _unreadable(source, error) from None
     columns = {folded(spec.name) for spec in given_columns(INPUTS[table])}
     if suffix in _TEXT:
-        return text_sheet(data, source, columns, encoding, findings)
+        return text_sheet(data, source, lambda rows: best_fit(rows, columns)[:2], encoding, findings)
     book = Workbook(data, source)
     names = [name for name in book.sheet_names if folded(name) == folded(table)] or book.sheet_names
     if len(names) > 1:

@@ -12,8 +12,8 @@ import duckdb
 
 from scm._errors import InputError
 from scm._paths import replacing
+from scm.inputs.formats.workbook import Workbook
 from scm.inputs.spelling import folded
-from scm.inputs.workbook import Workbook
 from scm.reports.spreadsheet import FORMULA_SIGNS, PLAIN_NUMBER, Row, filling, unwritable, workbook
 from scm.store import views
 from scm.store.bulk import Connection, memory, scalar

@@ -5,8 +5,8 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from scm.inputs.amounts import bounds
 from scm.inputs.settings import MEANINGS
+from scm.inputs.values.number_columns import bounds
 from scm.reports.reference import accepted, purpose, unit, when_blank
 from scm.reports.spreadsheet import SHEET_ROWS, Workbook, workbook
 from scm.tables import INPUTS, REQUIRED_INPUTS

@@ -20,8 +20,9 @@ from hypothesis import strategies as st
 from scm._commands.init import init
 from scm._errors import InputError
 from scm._paths import bundled
-from scm.inputs import dates, numerals, read
-from scm.inputs.sheet import BROKEN, NUMBER
+from scm.inputs import read
+from scm.inputs.formats.sheet import BROKEN, NUMBER
+from scm.inputs.values import dates, numbers
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
 from tests.inputs.files import contents, repack
@@ -123,7 +124,7 @@ def test_damaged_input(tmp_path, book, seed):
 @settings(derandomize=True, deadline=None, max_examples=300, database=None)
 @given(st.text("0123456789.,-e", max_size=9))
 def test_a_number_that_python_reads_is_read_alike_or_not_at_all(text):
-    found = numerals.readings(text)
+    found = numbers.readings(text)
     with suppress(ValueError):
         assert found.get(".", float(text)) == float(text)
 

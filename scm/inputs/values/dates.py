@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from datetime import date
 
-from scm.inputs.sheet import NUMBER
+from scm.inputs.formats.sheet import NUMBER
 
 ORDERS = ("dmy", "mdy", "ymd")
 _MONTHS = (

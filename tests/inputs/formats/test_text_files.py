@@ -6,7 +6,8 @@ import random
 import pytest
 
 from scm._errors import InputError
-from scm.inputs import large_text, read
+from scm.inputs import read
+from scm.inputs.formats import large_text
 from tests.inputs.files import contents, fault, faults, folder, noticed, select
 
 SITES = "site,kind\nW,warehouse\n{},plant\n"

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from scm.inputs.sheet import NUMBER
+from scm.inputs.formats.sheet import NUMBER
 from scm.store.bulk import Array
 
 MARKS = {".": "point", ",": "comma"}

@@ -8,8 +8,8 @@ import numpy as np
 from scm import _limits
 from scm.inputs.context import Context, Reading
 from scm.inputs.findings import Problem
-from scm.inputs.numerals import MARKS, Numerals, readings
-from scm.inputs.sheet import shown
+from scm.inputs.formats.sheet import shown
+from scm.inputs.values.numbers import MARKS, Numerals, readings
 from scm.store.bulk import Array
 from scm.tables.base import Column
 
@@ -17,7 +17,7 @@ _PROPORTIONS = ("share", "factor", "number", "the column's unit")
 _OWN_LIMITS = {"horizon": _limits.HORIZON, "replication": _limits.REPLICATIONS}
 
 
-def read_amounts(
+def read_numbers(
     columns: Mapping[Column, Sequence[str]], source: str, delimiter: str, context: Context
 ) -> dict[str, Reading]:
     """The columns of one file come together, because they share its way of writing numbers."""

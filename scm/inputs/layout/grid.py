@@ -12,8 +12,8 @@ import numpy as np
 from scm import _limits
 from scm._errors import Fault
 from scm.inputs.findings import Findings, counted, some, too_many
-from scm.inputs.header import Header, read_header
-from scm.inputs.sheet import NUMBER, Cells, Sheet, tidy_all
+from scm.inputs.formats.sheet import NUMBER, Cells, Sheet, tidy_all
+from scm.inputs.layout.header import Header, read_header
 from scm.store.bulk import Array
 from scm.tables import INPUTS
 from scm.tables.base import given_columns

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from scm import _limits
 from scm._errors import Fault
 from scm.inputs.findings import Findings, counted, refusal, some, too_many
-from scm.inputs.sheet import BROKEN, NUMBER, Sheet, shown, tidy
+from scm.inputs.formats.sheet import BROKEN, NUMBER, Sheet, shown, tidy
 from scm.inputs.spelling import by_folded, folded, hint, near_miss
 from scm.tables import INPUTS
 from scm.tables.base import given_columns

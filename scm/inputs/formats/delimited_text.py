@@ -4,15 +4,14 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 
 from scm import _limits
 from scm.inputs.findings import Findings, refusal, too_many
-from scm.inputs.header import best_fit
-from scm.inputs.large_text import split_quickly
-from scm.inputs.sheet import Sheet, shown
+from scm.inputs.formats.large_text import split_quickly
+from scm.inputs.formats.sheet import Sheet, shown
 
 _DELIMITERS = ",;\t|"
 # UTF-32 comes first, because its little-endian mark opens with that of UTF-16.
@@ -27,12 +26,11 @@ _NOT_TEXT = (b"PK\x03\x04", b"PAR1", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"%PDF")
 _NAME_THE_ENCODING = (
     "Save the file as UTF-8, or name its code page in the setting `encoding`, such as cp1251."
 )
+Fit = Callable[[Iterator[list[str]]], tuple[int, ...]]
 
 
-def text_sheet(
-    data: bytes, source: str, columns: Set[str], encoding: str | None, findings: Findings
-) -> Sheet:
-    """The delimiter is the one that splits some row near the top into the most of `columns`."""
+def text_sheet(data: bytes, source: str, fit: Fit, encoding: str | None, findings: Findings) -> Sheet:
+    """The delimiter is the one whose rows `fit` the table best."""
     if data.startswith(_NOT_TEXT):
         raise refusal(source, "is not a text file", "Give it its true extension, or save it as CSV.")
     _check_lines(data, source)
@@ -40,7 +38,7 @@ def text_sheet(
     if not encoding.startswith(("utf-16", "utf-32")):
         # Old systems end a file with Ctrl-Z.
         data = data.removesuffix(b"\x1a")
-    delimiter = max(_DELIMITERS, key=lambda mark: best_fit(_loose_rows(data, encoding, mark), columns)[:2])
+    delimiter = max(_DELIMITERS, key=lambda mark: fit(_loose_rows(data, encoding, mark)))
     rows = _rows(_reader(data, encoding, delimiter, strict=True), source)
     return Sheet(source, rows, delimiter, at_once=partial(split_quickly, data, encoding, delimiter))
 

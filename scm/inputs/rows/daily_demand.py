@@ -7,8 +7,8 @@ import numpy as np
 from scm._errors import Fault
 from scm.inputs.context import Context
 from scm.inputs.findings import Findings, counted, some
-from scm.inputs.records import Records
 from scm.inputs.spelling import folded
+from scm.inputs.values.records import Records
 from scm.store.bulk import Array, Columns
 
 Market = tuple[str, str]

@@ -10,7 +10,7 @@ import duckdb
 
 from scm import _limits
 from scm.inputs.findings import refusal, too_many
-from scm.inputs.sheet import NUMBER, Sheet
+from scm.inputs.formats.sheet import NUMBER, Sheet
 from scm.store.bulk import memory, scalar
 
 _NUMERIC = ("INT", "FLOAT", "DOUBLE", "DECIMAL")

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from scm._errors import Fault
-from scm.inputs.amounts import read_amounts
 from scm.inputs.context import Context, Reading
-from scm.inputs.days import read_days
 from scm.inputs.findings import Findings, Problem
-from scm.inputs.grid import Grid
-from scm.inputs.header import SERIES
-from scm.inputs.sheet import BROKEN, NUMBER, shown
+from scm.inputs.formats.sheet import BROKEN, NUMBER, shown
+from scm.inputs.layout.grid import Grid
+from scm.inputs.layout.header import SERIES
 from scm.inputs.spelling import folded
-from scm.inputs.words import YES_OR_NO, read_words
+from scm.inputs.values.day_columns import read_days
+from scm.inputs.values.number_columns import read_numbers
+from scm.inputs.values.text_columns import YES_OR_NO, read_texts
 from scm.store.bulk import Array
 from scm.tables import INPUTS
 from scm.tables.base import DAY, Column, given_columns
@@ -51,7 +51,7 @@ def read_records(grid: Grid, table: str, context: Context) -> Records:
         for spec, texts in given.items()
         if spec.sql_type in ("DOUBLE", "INTEGER") and spec.unit != DAY
     }
-    readings = read_amounts(numeric, grid.source, grid.delimiter, context)
+    readings = read_numbers(numeric, grid.source, grid.delimiter, context)
     records = Records(grid.source, grid.rows, {})
     for spec in specs:
         where = f"{grid.source}, column {spec.name}"
@@ -64,7 +64,7 @@ def read_records(grid: Grid, table: str, context: Context) -> Records:
         elif spec.unit == DAY:
             reading = read_days(given[spec], where, grid.epoch, context)
         else:
-            reading = read_words(given[spec], spec, where, table in SERIES, context)
+            reading = read_texts(given[spec], spec, where, table in SERIES, context)
         _settle(reading, given[spec], spec)
         _report(reading.problems, grid, spec.name, context.findings)
         records.columns[spec.name] = Values(reading.values, grid.columns[spec.name].codes)

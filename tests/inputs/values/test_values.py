@@ -4,7 +4,8 @@ from datetime import date
 
 import pytest
 
-from scm.inputs import dates, numerals, read
+from scm.inputs import read
+from scm.inputs.values import dates, numbers
 from tests.inputs.files import START, fault, folder, noticed, select
 
 
@@ -43,7 +44,7 @@ from tests.inputs.files import START, fault, folder, noticed, select
     ],
 )
 def test_number_under_each_decimal_mark(text, point, comma):
-    found = numerals.readings(text)
+    found = numbers.readings(text)
     assert (found.get("."), found.get(",")) == (point, comma)
 
 
@@ -68,7 +69,7 @@ def test_number_under_each_decimal_mark(text, point, comma):
     ],
 )
 def test_not_a_number(text):
-    assert not numerals.readings(text)
+    assert not numbers.readings(text)
 
 
 def on_hand(path, *rows, delimiter=";", settings=None):

@@ -74,3 +74,19 @@ def shown(text: str) -> str:
     """A cell as a message quotes it."""
     text = text.lstrip(NUMBER + BROKEN)
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def as_text(value: object) -> str:
+    """The cell for a value that has a type."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return NUMBER + repr(int(value) if abs(value) < 1e16 and value == int(value) else value)
+    return str(value).removesuffix(" 00:00:00")
+
+
+def column_letters(place: int) -> str:
+    """Column 0 is A."""
+    return (column_letters(place // 26 - 1) if place >= 26 else "") + chr(65 + place % 26)

@@ -14,11 +14,11 @@ import numpy as np
 from scm import _limits
 from scm._errors import Fault
 from scm._paths import bundled
-from scm.inputs.amounts import out_of_range, range_problem
 from scm.inputs.checked import Settings
 from scm.inputs.context import Context
 from scm.inputs.findings import Problem, some
 from scm.inputs.spelling import by_folded, folded, hint
+from scm.inputs.values.number_columns import out_of_range, range_problem
 from scm.store.bulk import Connection, rows, sql_text
 from scm.tables import INPUTS
 from scm.tables.base import Column, given_columns

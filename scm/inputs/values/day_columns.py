@@ -7,10 +7,10 @@ from datetime import date, timedelta
 import numpy as np
 
 from scm import _limits
-from scm.inputs import dates
 from scm.inputs.context import Context, Reading
 from scm.inputs.findings import Problem
-from scm.inputs.sheet import NUMBER, shown
+from scm.inputs.formats.sheet import NUMBER, shown
+from scm.inputs.values import dates
 
 _WHOLE = re.compile(rf"{NUMBER}?(?:[Dd]ay ?)?([-+]?\d{{1,7}})(?:[.,]0{{1,2}})?", re.A)
 _SERIAL = re.compile(rf"{NUMBER}?(\d{{5}})(?:[.,]\d+)?", re.A)

@@ -9,7 +9,7 @@ import numpy as np
 from scm import _limits
 from scm.inputs.context import Context, Declared, Reading
 from scm.inputs.findings import LISTED_PER_COLUMN, Problem, some
-from scm.inputs.sheet import NUMBER, shown
+from scm.inputs.formats.sheet import NUMBER, shown
 from scm.inputs.spelling import by_folded, folded, hint
 from scm.tables.base import Column
 from scm.tables.network import WEEKDAYS
@@ -23,7 +23,7 @@ _CONTROL = re.compile(r"[\0-\x1f\x7f-\x9f\ufdd0\ufdd1\ufffe\uffff]")
 _NUMERIC_CODE = re.compile(r"\d+(?:\.\d+)?(?:[eE]\+?\d+)?", re.A)
 
 
-def read_words(texts: Sequence[str], spec: Column, where: str, lenient: bool, context: Context) -> Reading:
+def read_texts(texts: Sequence[str], spec: Column, where: str, lenient: bool, context: Context) -> Reading:
     """A `lenient` column may name sites and items that are not declared."""
     read: Callable[[str, Column], object] = _name
     if spec.sql_type == "BOOLEAN":

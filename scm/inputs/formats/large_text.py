@@ -14,7 +14,7 @@ from pathlib import Path
 import duckdb
 import numpy as np
 
-from scm.inputs.sheet import Cells, tidy_all
+from scm.inputs.formats.sheet import Cells, tidy_all
 from scm.store.bulk import Connection, fetch, memory, scalar
 
 _SMALLEST_BYTES = 500_000

@@ -1,0 +1,1 @@
+"""Finds the table in a sheet: its header, its columns, and the rows that are no part of it."""

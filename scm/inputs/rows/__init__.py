@@ -1,0 +1,1 @@
+"""Combines the rows of an extract into the rows of a table."""

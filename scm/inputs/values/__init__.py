@@ -1,0 +1,1 @@
+"""Reads the text of cells as numbers, days and names."""
