@@ -12,11 +12,15 @@ _PATTERN_DAYS = 14
 
 @dataclass(frozen=True)
 class History:
-    """Past demand by market and day, with missing days as zero."""
+    """Past demand by market and day, with missing days as zero.
+
+    Where it came by week or month, `period_starts` are the places in `days` at which each period begins.
+    """
 
     quantity: Array
     days: Array
     listed: Array
+    period_starts: Array | None = None
 
     @classmethod
     def of(cls, rows: Columns, markets: int, spans: Columns) -> "History":
@@ -28,7 +32,7 @@ class History:
         quantity = np.zeros((markets, len(days)))
         if len(days):
             quantity[rows["market"], rows["day"] - days[0]] = rows["quantity"]
-        return cls(quantity, days, listed)
+        return cls(quantity, days, listed, _period_starts(rows, days))
 
     def like(self, day: int) -> Array:
         """The past days that stand for `day`: those of its weekday, if there are enough."""
@@ -41,8 +45,38 @@ class History:
         if not len(self.days):
             return np.zeros((len(self.listed), 7)), np.zeros((len(self.listed), 7))
         samples = [self.like(day) for day in range(7)]
+        mean = np.column_stack([sample.mean(axis=1) for sample in samples])
+        if self.period_starts is not None:
+            return mean, self._sd_from_periods(mean, self.period_starts)
         spread = [sample.std(axis=1, ddof=min(1, sample.shape[1] - 1)) for sample in samples]
-        return np.column_stack([sample.mean(axis=1) for sample in samples]), np.column_stack(spread)
+        return mean, np.column_stack(spread)
+
+    def _sd_from_periods(self, mean: Array, starts: Array) -> Array:
+        """Spread days are flat, so a day's variance, taken as phi * mean, must come from the periods' totals.
+
+        A period that is expected to sell E and sells T has Var(T / E) = phi / E. So two in a row give
+        phi = (T2/E2 - T1/E1)^2 / (1/E1 + 1/E2), in which trend and season mostly cancel.
+        """
+        sold = np.add.reduceat(self.quantity, starts, axis=1)
+        expected = np.add.reduceat(mean[:, self.days % 7], starts, axis=1)
+        inverse = np.divide(1, expected, out=np.full_like(expected, np.nan), where=expected > 0)
+        pairs = np.diff(sold * inverse) ** 2 / (inverse[:, 1:] + inverse[:, :-1])
+        phi = np.nansum(pairs, axis=1) / np.maximum(np.isfinite(pairs).sum(axis=1), 1)
+        # Equal totals do not show that the days were equal. Customers who come singly give phi = 1; below one
+        # unit a day the floor falls with the mean, since the unit may be a tonne.
+        sd: Array = np.sqrt(np.maximum(phi[:, None], np.minimum(mean, 1)) * mean)
+        return sd
+
+
+def _period_starts(rows: Columns, days: Array) -> Array | None:
+    """A daily row is a period of its own, and so is a run of days without rows."""
+    spread = ~np.isnan(rows["period_start"].astype(float))
+    if not spread.any():
+        return None
+    own = np.where(spread, rows["period_start"], rows["day"]).astype(int)
+    start = np.full(len(days), days[-1] + 1)
+    np.minimum.at(start, rows["day"] - days[0], own)
+    return np.flatnonzero(np.diff(start, prepend=start[0] - 1))
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,8 @@ def expected_demand(scenario: Scenario, days: Array, knows_today: bool) -> Array
     """The forecast, with the demand table's rows for day 1 as orders that are already known."""
     demand = scenario.network.forecast.mean(days)
     if knows_today:
-        _replay(scenario, 1, days[:1], demand[:, :1])
+        # Today is not over, so a market without a row has not sold nothing.
+        _fill_in_rows(scenario, 1, days[:1], demand[:, :1])
     return demand
 
 
@@ -73,12 +74,17 @@ def _resampled(history: History, days: Array, mean: Array, share: Array) -> Arra
 
 
 def _replay(scenario: Scenario, replication: int, days: Array, demand: Array) -> None:
-    spans, actual = scenario.demand_spans, scenario.actual_demand
+    spans = scenario.demand_spans
     listed = np.isin(spans["replication"], (0, replication))
     if not listed.any():
         return
     inside = (days >= spans["first_day"][listed].min()) & (days <= spans["last_day"][listed].max())
     demand[np.ix_(spans["market"][listed], inside)] = 0
+    _fill_in_rows(scenario, replication, days, demand)
+
+
+def _fill_in_rows(scenario: Scenario, replication: int, days: Array, demand: Array) -> None:
+    actual = scenario.actual_demand
     for meant_for in (0, replication):
         own = (actual["replication"] == meant_for) & (actual["day"] <= days[-1])
         demand[actual["market"][own], actual["day"][own] - 1] = actual["quantity"][own]

@@ -22,6 +22,11 @@ def _item(meaning: str) -> Any:
     return column(meaning, refers="items")
 
 
+def _period_start() -> Any:
+    meaning = "First day of the week or month that was spread over this day; blank for a daily row"
+    return column(meaning, DAY, blank=None, given=False)
+
+
 class Sites(StudyTable, table=True):
     """Every supplier, plant and warehouse."""
 
@@ -187,6 +192,7 @@ class Demand(StudyTable, table=True):
     day: int = column("Day of the demand", DAY)
     quantity: float = column("Quantity asked for; rows of one day are summed", "units")
     replication: int | None = column("The one replication that the row is for", "number", blank=None, least=1)
+    period_start: int | None = _period_start()
 
 
 class Forecast(StudyTable, table=True):
@@ -196,6 +202,7 @@ class Forecast(StudyTable, table=True):
     item: str = _item("Item")
     day: int = column("Day of the demand", DAY)
     quantity: float = amount("Expected quantity; rows of one day are summed", "units", REQUIRED)
+    period_start: int | None = _period_start()
 
 
 class Supply(StudyTable, table=True):

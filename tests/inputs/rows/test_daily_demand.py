@@ -12,7 +12,7 @@ TWO_MARKETS = "site,item,price,daily_demand\nW,P,10,5\nW,Q,10,\n"
 def test_rows_are_summed_returns_netted_and_gaps_counted(tmp_path):
     rows = "W,P,2,0.1\nW,P,-1,5\nW,P,2,0.2\nW,P,-1,(2)\nW,Q,0,-4\nW,Q,0,1\n"
     inputs = read(folder(tmp_path, markets=TWO_MARKETS, demand=HEADER + rows))
-    assert select(inputs, "FROM demand") == [
+    assert select(inputs, "SELECT * EXCLUDE period_start FROM demand") == [
         ("W", "P", -1, 3, None),
         ("W", "P", 2, 0.3, None),
         ("W", "Q", 0, 0, None),

@@ -5,8 +5,8 @@ INSERT INTO "bom" VALUES
 (2, 'P', 'R', '2.0');
 CREATE TABLE bounds(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, replication INTEGER NOT NULL, hindsight_bound DOUBLE, fingerprint VARCHAR NOT NULL);
 INSERT INTO "bounds" VALUES
-(1, 'fire', 1, '1006.2275957585573', 'a0a5f0c0b5863b070fd93d30733ceaea'),
-(1, 'fire', 2, '1006.3221450598445', '877c63474341e88d33f1c0608bffdb3a');
+(1, 'fire', 1, '1006.2275957585573', '50b2a2533e0658d29303edb1e05409de'),
+(1, 'fire', 2, '1006.3221450598445', '2e7596d749c90b27995af739e24bbf86');
 CREATE TABLE calendar(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, "day" INTEGER, weekday VARCHAR, capacity_factor DOUBLE NOT NULL);
 INSERT INTO "calendar" VALUES
 (1, 'F', NULL, 'sunday', '0.0'),
@@ -14,10 +14,10 @@ INSERT INTO "calendar" VALUES
 CREATE TABLE changes(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, table_name VARCHAR NOT NULL, column_name VARCHAR NOT NULL, site VARCHAR, item VARCHAR, "value" DOUBLE, factor DOUBLE, "position" INTEGER NOT NULL);
 INSERT INTO "changes" VALUES
 (1, 'fire', 'markets', 'price', NULL, NULL, NULL, '1.5', 1);
-CREATE TABLE demand(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, quantity DOUBLE NOT NULL, replication INTEGER);
+CREATE TABLE demand(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, quantity DOUBLE NOT NULL, replication INTEGER, period_start INTEGER);
 INSERT INTO "demand" VALUES
-(1, 'W', 'P', 0, '9.0', NULL),
-(2, 'W', 'P', 0, '9.0', NULL);
+(1, 'W', 'P', 0, '9.0', NULL, NULL),
+(2, 'W', 'P', 0, '9.0', NULL, NULL);
 CREATE TABLE disruption_log(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, severity DOUBLE NOT NULL);
 INSERT INTO "disruption_log" VALUES
 (1, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0'),
@@ -35,10 +35,10 @@ CREATE TABLE expedites(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, desti
 INSERT INTO "expedites" VALUES
 (1, 'F', 'W', 'P', '3.0'),
 (2, 'F', 'W', 'P', '3.0');
-CREATE TABLE forecast(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, quantity DOUBLE NOT NULL);
+CREATE TABLE forecast(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, quantity DOUBLE NOT NULL, period_start INTEGER);
 INSERT INTO "forecast" VALUES
-(1, 'W', 'P', 2, '11.0'),
-(2, 'W', 'P', 2, '11.0');
+(1, 'W', 'P', 2, '11.0', NULL),
+(2, 'W', 'P', 2, '11.0', NULL);
 CREATE TABLE gross_anova(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, item VARCHAR, error_df INTEGER NOT NULL, error_mean_square DOUBLE, f_value DOUBLE, p_value DOUBLE, tukey_range DOUBLE, note VARCHAR);
 INSERT INTO "gross_anova" VALUES
 (1, 'fire', 'P', 2, '0.0', NULL, NULL, NULL, 'Every replication gave the same result, so there is no chance variation to test against.'),
@@ -142,19 +142,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.016227655000022878'),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.013867556999997532'),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.009036024000010912'),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.014283986000009463'),
-(2, 2, '627.5', '627.5', 'optimal', '0.008907712999985051'),
-(2, 3, '626.5', '626.5', 'optimal', '0.00927555100000177'),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.015679067999997187'),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.009687582999987399'),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.004563953000001675'),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.006362580000001117'),
-(4, 2, '627.5', '627.5', 'optimal', '0.004658720000008998'),
-(4, 3, '626.5', '626.5', 'optimal', '0.004545707999994875'),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.0065792449999833025');
+(1, 1, '2432.15', '2432.15', 'optimal', '0.01176216699991528'),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.009654921999981525'),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.008691979999980504'),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.006812381000031564'),
+(2, 2, '627.5', '627.5', 'optimal', '0.00800464299993564'),
+(2, 3, '626.5', '626.5', 'optimal', '0.005240780000008272'),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.008524014999920837'),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.009136852999972689'),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.005346297000073719'),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.006956821000017044'),
+(4, 2, '627.5', '627.5', 'optimal', '0.007669475999932729'),
+(4, 3, '626.5', '626.5', 'optimal', '0.005677487000070869'),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.01116102100002081');
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -222,11 +222,11 @@ INSERT INTO "production_terms" VALUES
 (2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'as given');
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.06414937600000004', '398e0eb1f2b0ded6c1199cc895e3e2d6'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.05895027899999983', '807aae40a1a985c04c413f23bc7f70a3'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.057534423000000334', '947473a47e0fe755879740d5459e8e99'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.05471652199999966', 'a8c7e422cc0642e7d6cb68af3c1d473d'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.07120737500000018', '06051c5e262f48e18615da1d7a72bce0');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.08422022799999995', '993525ce00670e19b5d27e15108698f3'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.07439472399999936', '0786ff8a7beb4b797b4b819eecd334ed'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.07483546899999993', '29c14e0a204ffbb69a23fbdf54c652b4'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.07812391600000002', 'ff082caa3855430e88121b50a3e0445f'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.0939644270000004', '10e83800667dee351fb4696102ab56fb');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0'),
@@ -381,8 +381,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0');
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-23 18:17:57', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '429ac7803a38dfe8e131a36a2f91dbda', 1, 4),
-(2, 'frozen', 'plan', '2026-12-23 18:17:59', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '7f66d018d4edd84200ee8f8c3b5bab90', 5, 5);
+(1, 'frozen', 'run', '2026-12-23 18:30:04', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'c35267d98121bcdc66e5735597311066', 1, 4),
+(2, 'frozen', 'plan', '2026-12-23 18:30:06', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '8513768e3a0a96eb1dd422664199d0ee', 5, 5);
 CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
 INSERT INTO "supply" VALUES
 (1, 'S', 'R', '60.0'),
