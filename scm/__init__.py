@@ -19,7 +19,7 @@ if _TYPE_CHECKING:
     from scm._commands.run import run
     from scm._commands.sql import sql
     from scm._commands.stress import stress
-    from scm.reports.query import QueryResult
+    from scm.reports.user_query import QueryResult
 
 __all__ = [
     "DatabaseInUseError",

@@ -14,9 +14,9 @@ os.environ["SCM_WAIT_SECONDS"] = "20"
 @pytest.fixture(scope="session", autouse=True)
 def really_create(tmp_path_factory):
     """Building an empty database costs more than most tests, so they get a copy. Yields the builder."""
-    from scm.store import drafts
+    from scm.store import atomic
 
-    create, empty = drafts.create, tmp_path_factory.mktemp("empty") / "scm.duckdb"
+    create, empty = atomic.create, tmp_path_factory.mktemp("empty") / "scm.duckdb"
 
     def copy(path):
         if not empty.exists():
@@ -25,7 +25,7 @@ def really_create(tmp_path_factory):
         shutil.copy(empty, path)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(drafts, "create", copy)
+        patch.setattr(atomic, "create", copy)
         yield create
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from scm._errors import InputError
 from scm._paths import bundled
+from scm.reports.input_workbook import write_template
 from scm.reports.reference import table_reference
 from scm.reports.spreadsheet import filling, unwritable
-from scm.reports.template import write_template
 
 _OTHER_FILES = (".xls", ".xlsm", ".ods", ".csv", ".tsv", ".txt", ".parquet")
 

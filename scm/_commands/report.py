@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from scm._commands._places import database_at
+from scm.reports.plan_page import write_plan_page
 from scm.reports.study_page import write_study_page
-from scm.store.bulk import scalar
-from scm.store.studies import choose_study
+from scm.store.studies import choose_study, is_plan
 
 
 def report(*, out: str | Path = "out", db: str | Path | None = None, study: int | None = None) -> Path:
@@ -21,9 +21,7 @@ def report(*, out: str | Path = "out", db: str | Path | None = None, study: int 
     database = database_at(out, db)
     with database.reading() as connection:
         study_id = choose_study(connection, study)
-        kind = scalar(connection, "SELECT kind FROM studies WHERE study_id = ?", [study_id])
-    if kind == "plan":
-        from scm.reports.plan_page import write_plan_page
-
+        planned = is_plan(connection, study_id)
+    if planned:
         return write_plan_page(database, study_id, Path(out) / "plan.html")
     return write_study_page(database, study_id, Path(out) / "report.html")

@@ -5,13 +5,11 @@ from contextlib import closing
 from datetime import date
 from pathlib import Path
 
-from scm._commands._places import database_at
-from scm._commands._study import Result, announce, as_date, checked_design, several
+from scm._commands._simulate import simulate
+from scm._commands._study import Result, as_date, checked_design, several
 from scm._paths import bundled
 from scm.inputs import read
-from scm.reports.study_page import write_study_page
 from scm.study.design import Choices
-from scm.study.run_study import run_study
 
 _DEMO_DAYS = 30
 _DEMO_REPLICATIONS = 3
@@ -48,13 +46,9 @@ def run(
         days = _DEMO_DAYS if days is None else days
         replications = _DEMO_REPLICATIONS if replications is None else replications
     inputs = read(Path(input), days=days, replications=replications, seed=seed, start=as_date(start))
-    database = database_at(out, db)
     with closing(inputs.db):
         choices = Choices(
             several(policies), several(scenarios), several(horizons), exact, bound, keep_plans, solver
         )
         design = checked_design("run", inputs, choices)
-        announce(design)
-        study_id = run_study(database, design, workers, scheduler, progress)
-    page = write_study_page(database, study_id, Path(out) / "report.html") if report else None
-    return Result(study_id, database.path, page, tuple(inputs.notices))
+        return simulate(design, out, db, report, workers, scheduler, progress)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from scm._commands._places import database_at
-from scm.reports.query import QueryResult, ask
+from scm.reports.user_query import QueryResult, ask
 
 
 def sql(query: str, *, out: str | Path = "out", db: str | Path | None = None) -> QueryResult:

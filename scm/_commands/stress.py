@@ -5,12 +5,10 @@ from contextlib import closing
 from datetime import date
 from pathlib import Path
 
-from scm._commands._places import database_at
-from scm._commands._study import Result, announce, as_date, checked_design, several
+from scm._commands._simulate import simulate
+from scm._commands._study import Result, as_date, checked_design, several
 from scm.inputs import read
-from scm.reports.study_page import write_study_page
 from scm.study.design import Choices, first_policy
-from scm.study.run_study import run_study
 from scm.study.stress import keep_few_replications, take_out_each_site
 
 
@@ -42,7 +40,6 @@ def stress(
     enough days to see a recovery. `outage_start` is a day number, by default 8. The rest is as for `run`.
     """
     inputs = read(Path(input), days=days, replications=replications, seed=seed, start=as_date(start))
-    database = database_at(out, db)
     with closing(inputs.db):
         if replications is None:
             keep_few_replications(inputs)
@@ -50,7 +47,4 @@ def stress(
         chosen = several(policies or first_policy(inputs))
         choices = Choices(chosen, (), several(horizons), exact, keep_plans=keep_plans, solver=solver)
         design = checked_design("stress", inputs, choices)
-        announce(design)
-        study_id = run_study(database, design, workers, scheduler, progress)
-    page = write_study_page(database, study_id, Path(out) / "report.html") if report else None
-    return Result(study_id, database.path, page, tuple(inputs.notices))
+        return simulate(design, out, db, report, workers, scheduler, progress)

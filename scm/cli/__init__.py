@@ -1,4 +1,4 @@
-"""Private. The command line: each command is a thin call into a public function."""
+"""The command line: each command is a thin call into a public function."""
 
 import logging
 import os
@@ -28,9 +28,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         try:
             # A plan is one long solve, deaf to Python's signals, with nothing to save on the way.
             with _heeding_ctrl_c(abruptly=command == "plan"), Progress(quiet) as progress:
-                from scm.cli.printing import carry_out
+                from scm.cli.dispatch import run_command
 
-                _show(carry_out(command, options, progress))
+                _show(run_command(command, options, progress))
         except scm.ScmError as error:
             log.error("%s", error)
             return error.exit_status

@@ -1,1 +1,4 @@
-"""Private. Charts, HTML pages and workbooks."""
+"""Pages, workbooks and console text, from the database alone.
+
+The queries are in sql/reports, and the wording and layout in templates. This package joins the two.
+"""

@@ -91,13 +91,10 @@ def export_workbook(database: Database, study: int | None, path: Path) -> None:
 
 def _results(db: Connection, study: int) -> list[_Result]:
     names = [*views.definitions(), *(name for name in STORED if name not in INPUTS | TERMS)]
-    meanings = dict(db.execute(_MEANINGS).fetchall())
+    meanings, described = dict(db.execute(_MEANINGS).fetchall()), views.stored_comments(db)
     results = []
     for name in sorted(names, key=lambda name: _FIRST.index(name) if name in _FIRST else len(_FIRST)):
-        described = (
-            "SELECT column_name, comment FROM duckdb_columns() WHERE table_name = ? ORDER BY column_index"
-        )
-        comments = dict(db.execute(described, [name]).fetchall())
+        comments = described[name]
         if "study_id" in comments:
             own = f"study_id = {study}"
         elif "run_id" in comments:

@@ -6,7 +6,7 @@
 from inspect import cleandoc
 
 from scm.inputs.settings import MEANINGS
-from scm.reports.spreadsheet import plain_text
+from scm.reports.text_table import plain_text
 from scm.tables import INPUTS, REQUIRED_INPUTS
 from scm.tables.base import DAY, Column, given_columns
 

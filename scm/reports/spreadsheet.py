@@ -15,6 +15,7 @@ from typing import Any, TextIO
 
 from scm._errors import ScmError
 from scm._paths import replacing
+from scm.reports.text_table import plain_text
 
 SHEET_ROWS = 1_048_576
 _SHEET_NAME = 31
@@ -165,15 +166,3 @@ def _csv_cell(value: Any) -> Any:
     if isinstance(value, str):
         return f"'{value}" if _FORMULA.match(value) else value
     return plain_text(value)
-
-
-def plain_text(value: Any) -> str:
-    """A value in full, with no padding zeros. NULL is empty."""
-    if value is None:
-        return ""
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, Decimal):
-        text = f"{value:f}"
-        return text.rstrip("0").rstrip(".") if "." in text else text
-    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)

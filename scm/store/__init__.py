@@ -1,1 +1,1 @@
-"""Private. Opening, migrating and bulk-writing the database, and running the files in sql/."""
+"""The database file: opening, locking, migrating and bulk-writing it, and creating its views."""

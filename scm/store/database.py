@@ -11,7 +11,7 @@ from pathlib import Path
 import duckdb
 
 from scm._errors import InputError, ScmError
-from scm.store import drafts, migrations, views
+from scm.store import atomic, migrations, views
 from scm.store.bulk import Connection, memory
 from scm.store.failures import explained, plain_errors
 from scm.store.locking import attach, transaction
@@ -42,7 +42,7 @@ class Database:
         with plain_errors(self.path):
             self._prepare(create=True)
             with self._attached(read_only=False, host=host, wait=wait) as db, transaction(db):
-                drafts.sweep(self.path.resolve())
+                atomic.sweep(self.path.resolve())
                 yield db
 
     @contextmanager
@@ -92,7 +92,7 @@ class Database:
             if not path.stat().st_size:
                 raise ScmError(f"{path} is empty, not a database. Remove it, or name another file with --db.")
         elif create:
-            drafts.create(path.resolve())
+            atomic.create(path.resolve())
         else:
             raise InputError(
                 f"There is no database at {path}. Make one with `scm run`, or name it with --db."
@@ -121,7 +121,7 @@ class Database:
                 return
             logging.getLogger("scm").info("Upgrading %s from format %d to %d.", self.path, version, current)
             try:
-                drafts.upgrade(db, self.path.resolve(), version)
+                atomic.upgrade(db, self.path.resolve(), version)
             except (duckdb.Error, OSError) as error:
                 raise ScmError(
                     f"The upgrade to format {current} failed, and the file is as it was. "

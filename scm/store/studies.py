@@ -1,7 +1,7 @@
 """Finding a stored study."""
 
 from scm._errors import InputError
-from scm.store.bulk import Connection
+from scm.store.bulk import Connection, scalar
 
 
 def choose_study(db: Connection, study: int | None) -> int:
@@ -16,3 +16,7 @@ def choose_study(db: Connection, study: int | None) -> int:
     if study not in known:
         raise InputError(f"There is no study {study}. The database holds studies {known[0]} to {known[-1]}.")
     return study
+
+
+def is_plan(db: Connection, study_id: int) -> bool:
+    return bool(scalar(db, "SELECT kind = 'plan' FROM studies WHERE study_id = ?", [study_id]))

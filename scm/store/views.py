@@ -6,9 +6,12 @@ without such a line takes the comment of the same name from a view that it reads
 
 import hashlib
 import re
+from collections import ChainMap
+from collections.abc import Mapping
 from functools import cache
 from graphlib import TopologicalSorter
 from itertools import takewhile
+from typing import TypeAlias
 
 from scm._paths import bundled
 from scm.store.bulk import Connection
@@ -16,6 +19,8 @@ from scm.tables import STORED
 from scm.tables.base import columns_of
 from scm.tables.ddl import literal, quoted
 
+# By table or view, and by column.
+Comments: TypeAlias = dict[str, dict[str, str]]
 _COLUMN_NOTE = re.compile(r"(\w+): (.*\[.+\])")
 
 
@@ -35,23 +40,16 @@ def digest() -> str:
 def renew(db: Connection) -> None:
     """Create every view afresh. Views that users added are left alone."""
     texts = definitions()
-    sources = {name: re.findall(r"(?i)\b(?:FROM|JOIN)\s+(\w+)", text) for name, text in texts.items()}
     comments = {
         name: {spec.name: spec.comment for spec in columns_of(table)} for name, table in STORED.items()
     }
-    reads_views = {name: sorted(texts.keys() & set(found) - {name}) for name, found in sources.items()}
+    reads_views = {name: sorted(texts.keys() & set(_sources(text)) - {name}) for name, text in texts.items()}
     for name in TopologicalSorter(reads_views).static_order():
-        header = [
-            line[2:].strip() for line in takewhile(lambda x: x.startswith("--"), texts[name].splitlines())
-        ]
-        notes = {found[1]: found[2] for line in header if (found := _COLUMN_NOTE.fullmatch(line))}
-        grain = " ".join(line for line in header if not _COLUMN_NOTE.fullmatch(line))
+        grain = " ".join(line for line in _header(texts[name]) if not _COLUMN_NOTE.fullmatch(line))
         db.execute(f"CREATE OR REPLACE VIEW {quoted(name)} AS\n{texts[name]}")
-        known = [notes, *(comments.get(source, {}) for source in sources[name])]
-        comments[name] = {
-            column: next((found[column] for found in known if column in found), "")
-            for column, *_ in db.execute(f"DESCRIBE {quoted(name)}").fetchall()
-        }
+        known = column_comments(texts[name], comments)
+        columns = db.execute(f"DESCRIBE {quoted(name)}").fetchall()
+        comments[name] = {column: known.get(column, "") for column, *_ in columns}
         statements = [f"COMMENT ON VIEW {quoted(name)} IS {literal(grain)}"]
         statements += [
             f"COMMENT ON COLUMN {quoted(name)}.{quoted(column)} IS {literal(comment)}"
@@ -59,3 +57,28 @@ def renew(db: Connection) -> None:
         ]
         db.execute(";".join(statements))
     db.execute("UPDATE scm_format SET views_digest = ?", [digest()])
+
+
+def stored_comments(db: Connection) -> Comments:
+    found = db.execute(
+        "SELECT table_name, column_name, comment FROM duckdb_columns() "
+        "WHERE database_name = current_database() ORDER BY column_index"
+    )
+    comments: Comments = {}
+    for table, column, comment in found.fetchall():
+        comments.setdefault(table, {})[column] = comment
+    return comments
+
+
+def column_comments(query: str, comments: Comments) -> Mapping[str, str]:
+    """From the query's own opening lines, or else from the first of its sources that has the column."""
+    notes = {found[1]: found[2] for line in _header(query) if (found := _COLUMN_NOTE.fullmatch(line))}
+    return ChainMap(notes, *(comments.get(source, {}) for source in _sources(query)))
+
+
+def _header(query: str) -> list[str]:
+    return [line[2:].strip() for line in takewhile(lambda line: line.startswith("--"), query.splitlines())]
+
+
+def _sources(query: str) -> list[str]:
+    return re.findall(r"(?i)\b(?:FROM|JOIN)\s+(\w+)", query)

@@ -9,7 +9,7 @@ import sys
 import pytest
 
 import scm
-from scm.cli import main, printing, progress
+from scm.cli import dispatch, main, progress
 from scm.cli.progress import Progress
 from tests.batch import COMMAND, TINY, linux_only, started
 from tests.interface import commands
@@ -77,23 +77,23 @@ def test_bad_input_gives_status_2_and_its_place(command, tmp_path):
     ],
 )
 def test_a_failure_of_the_machine_gives_status_1(command, monkeypatch, failure, message):
-    def carry_out(*_):
+    def run_command(*_):
         raise failure
 
-    monkeypatch.setattr(printing, "carry_out", carry_out)
+    monkeypatch.setattr(dispatch, "run_command", run_command)
     status, output, messages = command("run")
     assert (status, output) == (1, "")
     assert messages.startswith(f"error: {message}")
 
 
 def test_ctrl_c_is_plain_whatever_a_library_makes_of_it(command, monkeypatch):
-    def carry_out(*_):
+    def run_command(*_):
         try:
             signal.raise_signal(signal.SIGINT)
         except KeyboardInterrupt:
             raise RuntimeError("Query interrupted") from None
 
-    monkeypatch.setattr(printing, "carry_out", carry_out)
+    monkeypatch.setattr(dispatch, "run_command", run_command)
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     status, _, messages = command("run")
     assert signal.signal(signal.SIGINT, before) is signal.default_int_handler

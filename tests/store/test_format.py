@@ -10,7 +10,7 @@ import duckdb
 import pytest
 
 import scm
-from scm.store import drafts, locking, migrations, views
+from scm.store import atomic, locking, migrations, views
 from scm.store.bulk import memory
 from scm.store.database import Database
 from scm.tables import STORED
@@ -139,7 +139,7 @@ def test_no_writer_gets_in_around_the_swap_even_through_a_link(
     refusals, really_replace, link = [], os.replace, tmp_path / "link.duckdb"
     link.symlink_to(database_copy)
     version = next_format("SELECT 1")
-    monkeypatch.setattr(drafts.os, "replace", replace)
+    monkeypatch.setattr(atomic.os, "replace", replace)
     scm.sql("SELECT 1", db=link)
     assert refusals == [True, True]
     assert link.is_symlink()

@@ -1,1 +1,0 @@
-"""The study report's sections. Each turns rows of the views into blocks, and keeps no accounts of its own."""

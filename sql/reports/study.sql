@@ -1,0 +1,2 @@
+-- One row: the study.
+SELECT * FROM studies WHERE study_id = $study

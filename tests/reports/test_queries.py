@@ -1,0 +1,17 @@
+import re
+
+from tests.support import ROOT
+
+
+def test_every_query_opens_with_its_grain_and_is_used():
+    folder = ROOT / "sql" / "reports"
+    texts = {
+        path.relative_to(folder).with_suffix("").as_posix(): path.read_text("utf-8")
+        for path in folder.rglob("*.sql")
+    }
+    assert [name for name, text in texts.items() if not text.startswith("-- One row")] == []
+    users = [*(ROOT / "templates").rglob("*.*"), ROOT / "scm" / "reports" / "context.py"]
+    asked = re.findall(
+        r'(?:query\(|sheet\("[^"]+", )"([\w/]+)"', "".join(path.read_text("utf-8") for path in users)
+    )
+    assert set(asked) == set(texts)
