@@ -18,12 +18,15 @@ from scm.reports.spreadsheet import FORMULA_SIGNS, PLAIN_NUMBER, Row, filling, u
 from scm.store import views
 from scm.store.bulk import Connection, memory, scalar
 from scm.store.database import Database
+from scm.store.failures import refuse_unusable_name
 from scm.store.studies import choose_study
 from scm.tables import INPUTS, REQUIRED_INPUTS, STORED, TERMS
 from scm.tables.ddl import literal, quoted
 
 # A larger workbook takes minutes to write and to open, so its largest tables go beside it as CSV files.
 WORKBOOK_CELLS = 5_000_000
+# A Parquet row group is built in memory, and cannot spill.
+_FORMATS = {".csv": "FORMAT csv", ".parquet": "FORMAT parquet, ROW_GROUP_SIZE 20480"}
 _FIRST = ("studies", "run_summary", "income_statement")
 _MEANINGS = """
     SELECT table_name, comment FROM duckdb_tables() UNION ALL SELECT view_name, comment FROM duckdb_views()
@@ -42,23 +45,27 @@ class _Result:
 
 def export_folder(database: Database, study: int | None, folder: Path, format: str) -> None:
     """Files of other names that the folder already holds are left alone."""
+    refuse_unusable_name(folder)
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Name a folder, or a workbook that ends in .xlsx.")
     with database.reading() as db:
         results = _results(db, choose_study(db, study))
         with filling(folder) as draft:
             for result in results:
-                _copy(db, result.query, draft / f"{result.name}.{format}", folder)
+                _copy(db, _in_order(db, result), draft / f"{result.name}.{format}", folder)
 
 
 def export_workbook(database: Database, study: int | None, path: Path) -> None:
+    refuse_unusable_name(path)
     _spare_input(path)
     # A workbook is slow to write, and a running study needs the database: so copy the rows out first.
     with tempfile.TemporaryDirectory() as scratch, closing(memory()) as copies:
         with database.reading() as db:
             results = _results(db, choose_study(db, study))
             files = {result.name: Path(scratch, f"{result.name}.parquet") for result in results}
-            counts = {result.name: _copy(db, result.query, files[result.name], path) for result in results}
+            counts = {
+                result.name: _copy(db, _in_order(db, result), files[result.name], path) for result in results
+            }
         queries = {
             name: f"FROM read_parquet({literal(glob.escape(str(file)))})" for name, file in files.items()
         }
@@ -103,9 +110,14 @@ def _results(db: Connection, study: int) -> list[_Result]:
             continue
         else:
             own = "true"
-        query = f"SELECT * FROM {quoted(name)} WHERE {own} ORDER BY ALL"
-        results.append(_Result(name, meanings[name], comments, query))
+        results.append(_Result(name, meanings[name], comments, f"FROM {quoted(name)} WHERE {own}"))
     return results
+
+
+def _in_order(db: Connection, result: _Result) -> str:
+    """A query for its rows, sorted. A sort spills to disk from a table, but not from a view's unions."""
+    db.execute(f"CREATE OR REPLACE TEMP TABLE unsorted AS {result.query}")
+    return "FROM unsorted ORDER BY ALL"
 
 
 def _copy(db: Connection, query: str, file: Path, target: Path) -> int:
@@ -115,7 +127,7 @@ def _copy(db: Connection, query: str, file: Path, target: Path) -> int:
         cells = [_as_text(name) if kind == "VARCHAR" else quoted(name) for name, kind, *_ in columns]
         query = f"SELECT {', '.join(cells)} FROM ({query})"
     try:
-        return int(scalar(db, f"COPY ({query}) TO {literal(str(file.resolve()))} (FORMAT {file.suffix[1:]})"))
+        return int(scalar(db, f"COPY ({query}) TO {literal(str(file.resolve()))} ({_FORMATS[file.suffix]})"))
     except duckdb.IOException as error:
         raise unwritable(target, error) from None
 

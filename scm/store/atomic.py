@@ -11,20 +11,20 @@ from pathlib import Path
 
 from scm.store import migrations
 from scm.store.bulk import Connection, memory
-from scm.store.locking import transaction
+from scm.store.locking import log_of, room_for_log, transaction
 from scm.tables.ddl import literal
 
 
 def create(path: Path) -> None:
     """Make an empty database, unless another process is quicker."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    with _draft_of(path) as draft:
+    with room_for_log(path), _draft_of(path) as draft:
         with closing(memory()) as db:
             _attach_new(db, draft)
             _migrate(db, 0)
         # A log left by a deleted database must not be replayed into this one.
-        if _log_of(path).exists() and not path.exists():
-            _log_of(path).unlink(missing_ok=True)
+        if log_of(path).exists() and not path.exists():
+            log_of(path).unlink(missing_ok=True)
         try:
             # Unlike a rename, a link never replaces the file of a run that started at the same moment.
             os.link(draft, path)
@@ -56,8 +56,7 @@ def upgrade(db: Connection, path: Path, version: int) -> None:
 def sweep(path: Path) -> None:
     """Remove the drafts of killed processes. While the caller holds the file to write, none is of use."""
     for draft in path.parent.glob(f".{glob.escape(path.name)}.{'[0-9a-f]' * 8}.draft*"):
-        with suppress(OSError):
-            draft.unlink()
+        _remove(draft)
 
 
 @contextmanager
@@ -66,13 +65,13 @@ def _draft_of(path: Path) -> Iterator[Path]:
     try:
         yield draft
     finally:
-        for leftover in (draft, _log_of(draft)):
-            with suppress(OSError):
-                leftover.unlink()
+        _remove(draft)
 
 
-def _log_of(path: Path) -> Path:
-    return Path(f"{path}.wal")
+def _remove(draft: Path) -> None:
+    for leftover in (draft, log_of(draft)):
+        with suppress(OSError):
+            leftover.unlink()
 
 
 def _attach_new(db: Connection, draft: Path) -> None:

@@ -5,20 +5,22 @@ import os
 import secrets
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from pathlib import Path
 
 import duckdb
 
 from scm._errors import InputError, ScmError
 from scm.store import atomic, migrations, views
-from scm.store.bulk import Connection, memory
-from scm.store.failures import explained, plain_errors
-from scm.store.locking import attach, transaction
+from scm.store.bulk import Connection, memory, scalar
+from scm.store.failures import explained, plain_errors, refuse_unusable_name
+from scm.store.locking import attach, room_for_log, transaction
 from scm.tables.ddl import literal
 
-# DuckDB would take most of the machine's memory before it spilled to disk.
-_MEMORY_BYTES = 160_000_000
+# Left alone, DuckDB takes most of the machine's memory before it spills to disk. Not every step of a query
+# can spill, so the cap grows with the stored rows, by over twice what a large study's report needs.
+_MEMORY_BYTES = 400_000_000
+_BYTES_PER_ROW = 40
 
 
 class Database:
@@ -49,11 +51,14 @@ class Database:
     def _attached(
         self, *, read_only: bool, host: Connection | None = None, frugal: bool = True, wait: bool = True
     ) -> Iterator[Connection]:
-        with closing(host.cursor() if host else self._connection(frugal)) as db:
+        room = nullcontext() if read_only else room_for_log(self.path.resolve())
+        with room, closing(host.cursor() if host else self._connection(frugal)) as db:
             attach(db, self.path, read_only=read_only, wait=wait)
             try:
                 # A newer scm may have upgraded the file since we last held it.
                 self._format(db)
+                if frugal and not host:
+                    _cap_memory(db)
                 yield db
             finally:
                 if host:
@@ -64,9 +69,6 @@ class Database:
         # DuckDB makes this folder when it first spills, and removes it on closing.
         spill = Path(tempfile.gettempdir(), f"scm-{secrets.token_hex(8)}")
         db.execute(f"SET temp_directory = {literal(str(spill))}")
-        if frugal:
-            # Not every step of a query can spill, so a large file gets more room.
-            db.execute(f"SET memory_limit = '{max(_MEMORY_BYTES, self.path.stat().st_size // 8)} bytes'")
         return db
 
     def _prepare(self, *, create: bool) -> None:
@@ -83,6 +85,7 @@ class Database:
 
     def _find(self, create: bool) -> None:
         path = self.path
+        refuse_unusable_name(path)
         if path.exists() and not path.is_file():
             what = "a folder" if path.is_dir() else "not a file"
             raise InputError(f"{path} is {what}. --db takes a file, and --out the folder of scm.duckdb.")
@@ -144,3 +147,9 @@ class Database:
                 "Upgrade scm, or name another file with --db."
             )
         return version, views_digest
+
+
+def _cap_memory(db: Connection) -> None:
+    stored = scalar(db, "SELECT sum(estimated_size) FROM duckdb_tables()")
+    machine = scalar(db, "SELECT parse_formatted_bytes(current_setting('memory_limit'))")
+    db.execute(f"SET memory_limit = '{min(_MEMORY_BYTES + _BYTES_PER_ROW * stored, machine)} bytes'")

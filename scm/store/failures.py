@@ -1,5 +1,6 @@
 """What goes wrong with the database file, in the user's words."""
 
+import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import duckdb
 
-from scm._errors import ScmError
+from scm._errors import InputError, ScmError
 
 _DAMAGED = "Restore a backup, or name another file with --db."
 _REMEDIES = {
@@ -47,3 +48,10 @@ def explained(path: Path, error: Exception) -> ScmError:
     if isinstance(error, OSError):
         return ScmError(f"Cannot use {path}: {reason}. Choose another place with --out or --db.")
     return ScmError(f"Cannot use {path}: {reason}. It may be damaged, or altered by hand. {_DAMAGED}")
+
+
+def refuse_unusable_name(path: Path) -> None:
+    """DuckDB takes a backslash for a separator on every system, and takes only names that are valid text."""
+    name = str(path.resolve())
+    if (os.sep != "\\" and "\\" in name) or re.search("[\ud800-\udfff]", name):
+        raise InputError(f"{name!r} has a backslash or an unreadable character. Choose another name.")

@@ -3,6 +3,7 @@
 import logging
 import os
 import re
+import secrets
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -79,3 +80,26 @@ def transaction(db: Connection) -> Iterator[None]:
             db.execute("ROLLBACK")
         raise
     db.execute("COMMIT")
+
+
+def log_of(path: Path) -> Path:
+    """DuckDB's write-ahead log. It reads a path as an address, and puts the ending before the first `?`."""
+    name, mark, rest = str(path).partition("?")
+    return Path(f"{name}.wal{mark}{rest}")
+
+
+@contextmanager
+def room_for_log(path: Path) -> Iterator[None]:
+    """The log of `what if?/scm.duckdb` lies in `what if.wal?`, which is kept for as long as it is needed."""
+    folder = log_of(path).parent
+    if folder == path.parent:
+        yield
+        return
+    # With an entry of our own in it, another process cannot clear the folder away.
+    claim = folder / secrets.token_hex(4)
+    claim.mkdir(parents=True)
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            os.removedirs(claim)

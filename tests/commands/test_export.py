@@ -6,8 +6,9 @@ import pytest
 
 import scm
 from scm.reports import export, spreadsheet
-from scm.store import views
+from scm.store import database, views
 from tests.commands.shop import NAMES
+from tests.support import simulate
 
 
 def test_a_folder_of_csv_holds_one_study_and_no_formulas(db, tmp_path):
@@ -69,3 +70,24 @@ def test_bad_exports(db, tmp_path):
         with pytest.raises(scm.InputError, match=message):
             scm.export(path, db=db, **options)
     assert [file.read_bytes() for file in tmp_path.iterdir()] == [before]
+
+
+def test_books_that_are_larger_than_the_memory_cap_are_exported_in_order(tmp_path, monkeypatch):
+    site, item, days = "W" * 200, "P" * 200, 100_000
+    tables = {
+        "sites": f"site,kind\n{site},warehouse",
+        "items": f"item,kind\n{item},product",
+        "markets": f"site,item,price,daily_demand,delivery_cost\n{site},{item},5,3,1",
+        "stock": f"site,item,on_hand,holding_cost\n{site},{item},50,0.5",
+    }
+    path = simulate(tmp_path, tables, days=1, policies="drp").result.database
+    with duckdb.connect(str(path)) as db:
+        for table in ("sales_daily", "stock_daily"):
+            db.execute(
+                f"INSERT INTO {table} SELECT t.* REPLACE (n AS day) FROM {table} t, range(2, {days + 1}) r(n)"
+            )
+    monkeypatch.setattr(database, "_MEMORY_BYTES", 100_000_000)
+    file = scm.export(tmp_path / "results", db=path, format="parquet") / "ledger.parquet"
+    ledger = duckdb.execute("SELECT day, amount FROM read_parquet(?)", [str(file)]).fetchall()
+    # Delivery, sales and holding, every day.
+    assert ledger == [(day, amount) for day in range(1, days + 1) for amount in (-3, 15, -25)]

@@ -84,12 +84,31 @@ def test_a_folder_is_not_a_database_nor_a_file_a_folder(tiny, tmp_path):
     assert os.listdir(tmp_path) == ["notes"]
 
 
-def test_any_name_will_do(tmp_path, really_create):
-    path = tmp_path / "O'Neill [é]" / "results.csv"
+@pytest.mark.parametrize("name", ["O'Neill [é] #1*/results.csv", "what if?/a?/scm.duckdb", "out/why?.duckdb"])
+def test_any_name_will_do(tmp_path, really_create, name):
+    path = tmp_path / name
     really_create(path)
     with Database(path).writing() as db:
         db.execute("INSERT INTO notices VALUES (1, 1, 'kept')")
     assert scm.sql("SELECT message FROM notices", db=path).rows == [("kept",)]
+    assert {tmp_path, *tmp_path.rglob("*")} == {path, *path.parents} - set(tmp_path.parents)
+
+
+def test_a_study_is_stored_and_exported_under_a_question_mark(tiny, tiny_database, tmp_path):
+    out = tmp_path / "what if?"
+    assert contents(run(tiny, out).database) == contents(tiny_database)
+    assert len((scm.export(out / "csv", out=out) / "runs.csv").read_text().splitlines()) == 1 + 6
+    assert os.listdir(tmp_path) == ["what if?"]
+
+
+@linux_only
+@pytest.mark.parametrize("name", ["plans\\today", "caf\udce9"], ids=["backslash", "Latin-1"])
+def test_a_name_that_duckdb_cannot_take_is_refused(tiny, tiny_database, tmp_path, name):
+    with pytest.raises(scm.InputError, match="Choose another name"):
+        run(tiny, tmp_path / name)
+    with pytest.raises(scm.InputError, match="Choose another name"):
+        scm.export(tmp_path / name, db=tiny_database)
+    assert os.listdir(tmp_path) == []
 
 
 @pytest.mark.parametrize(
