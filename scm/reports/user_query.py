@@ -15,7 +15,13 @@ import duckdb
 from scm._errors import InputError
 from scm.reports.spreadsheet import write_csv
 from scm.reports.text_table import text_table
-from scm.store.bulk import Connection
+from scm.store.bulk import Connection, scalar
+
+_ONLY_READ = "Give one query that only reads, such as SELECT, DESCRIBE or SHOW TABLES."
+_QUERY_NODES = ("SELECT_NODE", "SET_OPERATION_NODE", "CTE_NODE", "RECURSIVE_CTE_NODE")
+_READERS = re.compile(
+    r"(read|parquet|duckdb)_\w+|sniff_csv|glob|range|generate_series|unnest|json_(each|tree)"
+)
 
 
 @dataclass(frozen=True)
@@ -27,24 +33,40 @@ class QueryResult:
 
 
 def ask(db: Connection, query: str) -> QueryResult:
+    """A read-only connection still lets SQL write other files, so only a plain query may reach any file."""
     try:
-        # A read-only connection still lets COPY write files, and ATTACH open the database for writing.
-        if not _only_reads(db, query):
-            raise InputError("Give one query that only reads, such as SELECT, DESCRIBE or SHOW TABLES.")
+        bare = re.sub(r"(?i)^\s*explain\s+(analyze\s+)?", "", query)
+        if not _is_one_query(db, bare):
+            raise InputError(_ONLY_READ)
+        if not _is_plain(json.loads(scalar(db, "SELECT json_serialize_sql(?)", [bare]))):
+            db.execute("SET disabled_filesystems = 'LocalFileSystem'; SET lock_configuration = true")
         result = db.execute(query)
         return QueryResult(tuple(entry[0] for entry in result.description), result.fetchall())
-    except (duckdb.Error, UnicodeError, OverflowError) as error:
+    except duckdb.PermissionException:
+        raise InputError(f"{_ONLY_READ} Only a plain SELECT, with no PIVOT, may read other files.") from None
+    except (duckdb.Error, UnicodeError, OverflowError, RecursionError) as error:
         raise InputError(f"The query failed. {error}") from None
 
 
-def _only_reads(db: Connection, query: str) -> bool:
-    query = re.sub(r"(?i)^\s*explain\s+(analyze\s+)?", "", query)
+def _is_one_query(db: Connection, query: str) -> bool:
     kinds = [statement.type.name for statement in db.extract_statements(query)]
     if kinds == ["MULTI"]:
         # Anything with a PIVOT in it is of this kind. Only a query can stand in brackets.
         with suppress(duckdb.ParserException):
             return len(db.extract_statements(f"FROM ({query.rstrip().rstrip(';')}\n)")) == 1
     return kinds == ["SELECT"]
+
+
+def _is_plain(tree: Any) -> bool:
+    """Whether a syntax tree holds only queries, and only table functions that are known to write nothing."""
+    if not isinstance(tree, dict):
+        return not isinstance(tree, list) or all(map(_is_plain, tree))
+    kind = str(tree.get("type"))
+    if tree.get("error") or (kind.endswith("_NODE") and kind not in _QUERY_NODES):
+        return False
+    if kind == "TABLE_FUNCTION" and not _READERS.fullmatch(tree["function"].get("function_name", "")):
+        return False
+    return all(map(_is_plain, tree.values()))
 
 
 def render(result: QueryResult, format: str) -> str:

@@ -63,3 +63,27 @@ def test_formats():
     assert json.loads(render(result, "json"))[0] == {"a": "=x,y", "n": 1.5, "n_1": "2027-03-01"}
     assert render(QueryResult(("x",), [(float("inf"),)]), "json") == '[{"x": null}]'
     assert render(QueryResult(("x",), []), "json") == "[]"
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "WITH x AS (COPY (SELECT 1) TO '{file}') SELECT * FROM x",
+        "EXPLAIN ANALYZE WITH x AS (COPY runs TO '{file}') FROM x",
+        "WITH x AS (COPY runs TO '{file}') PIVOT (FROM x) ON Count",
+        "FROM json_execute_serialized_sql(json_serialize_sql("
+        "$$WITH x AS (COPY (SELECT 1) TO '{file}') FROM x$$))",
+    ],
+)
+def test_a_copy_inside_a_query_writes_no_file(db, tmp_path, query):
+    with pytest.raises(scm.InputError, match="only reads"):
+        scm.sql(query.format(file=tmp_path / "x"), db=db)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_query_may_read_the_users_own_files(db, tmp_path):
+    (tmp_path / "budget.csv").write_text("run_id,budget\n1,25\n2,70")
+    for source in ("'{}'", "read_csv('{}')"):
+        joined = f"sales_daily JOIN {source.format(tmp_path / 'budget.csv')} USING (run_id)"
+        found = scm.sql(f"SELECT sum(sold) - budget FROM {joined} GROUP BY budget ORDER BY budget", db=db)
+        assert found.rows == [(5,), (-10,)]
