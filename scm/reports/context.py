@@ -9,6 +9,8 @@ from scm.store.bulk import Connection
 
 Context: TypeAlias = dict[str, Any]
 
+# A workbook takes a second for 15,000 rows, so its long sheets have a limit. Today's actions have none.
+MOST_ROWS = {"Exceptions": 5_000, "Horizon": 20_000, "Changes": 5_000, "Stock": 20_000}
 _DETAILED_SCENARIOS = 6
 # As many as templates/parts/charts.css has looks for lines.
 _SIDE_BY_SIDE = 6
@@ -16,7 +18,7 @@ _SIDE_BY_SIDE = 6
 
 def plan_context(db: Connection, study_id: int) -> Context:
     """`plan` is the row of sql/reports/plan/overview.sql. Queries may use `$study` and `$run`."""
-    query = _queries(db, study_id)
+    query = Queries(db, study=study_id)
     [study], [plan] = query("study"), query("plan/overview")
     query.defaults["run"] = plan["run_id"]
     return {
@@ -24,6 +26,7 @@ def plan_context(db: Connection, study_id: int) -> Context:
         "study": study,
         "currency": study["currency"],
         "plan": plan,
+        "most_rows": MOST_ROWS,
         "date_of": lambda day: plan["start"] + timedelta(int(day) - 1),
     }
 
@@ -34,7 +37,8 @@ def study_context(db: Connection, study_id: int) -> Context:
     `ranked`, `best`, `shown` and `verdicts` are by scenario. Queries may use `$study`, and `$scenarios` for
     the detailed ones: one query serves them all, as each pass over the books takes its time.
     """
-    query = _queries(db, study_id)
+    share_statement(db, study_id)
+    query = Queries(db, study=study_id)
     [study], standings = query("study"), query("study/standings")
     policies, ranked = query("study/policies").column("policy"), standings.by("scenario")
     scenarios = [name for name in query("study/scenarios").column("scenario") if name in ranked]
@@ -60,10 +64,9 @@ def study_context(db: Connection, study_id: int) -> Context:
     }
 
 
-def _queries(db: Connection, study_id: int) -> Queries:
-    # A temporary table hides the view of its name, so the views above this one share one pass over the books.
+def share_statement(db: Connection, study_id: int) -> None:
+    """A temporary table hides the view of its name, so the views above it share one pass over the books."""
     db.execute("CREATE TEMP TABLE income_statement AS FROM income_statement WHERE study_id = ?", [study_id])
-    return Queries(db, study=study_id)
 
 
 def _side_by_side(ranked: Rows, policies: list[str]) -> list[str]:

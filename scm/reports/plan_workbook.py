@@ -1,16 +1,19 @@
 """The workbook of a plan. templates/plan/workbook.txt words its summary and lists its sheets."""
 
+from itertools import compress
 from pathlib import Path
 from string import ascii_uppercase
 from typing import Any
 
 from scm.reports.context import plan_context
-from scm.reports.queries import Queries
+from scm.reports.queries import Queries, Value
 from scm.reports.rendering import render_text
 from scm.reports.spreadsheet import Workbook, workbook
 from scm.store import views
 from scm.store.database import Database
 
+# These columns are left out where they would be empty.
+_IF_GIVEN = ("description", "unit")
 _LINE_CHARACTERS = 95
 _LINE_POINTS = 15
 
@@ -28,13 +31,20 @@ class Contents:
         if text:
             self.lines.append((label, text))
 
-    def sheet(self, name: str, query: str) -> None:
-        db, sql = self._query.db, self._query.text(query)
-        result = db.execute(sql)
+    def sheet(self, name: str, query: str, most: int | None = None, **values: Value) -> None:
+        """A list that opens with `date` and is longer than `most` ends on a whole day."""
+        sql = self._query.text(query, **values)
+        result = self._query.db.execute(sql if most is None else f"{sql} LIMIT {most + 1}")
         types = {column: str(kind) for column, kind, *_ in result.description}
+        rows, columns = result.fetchall(), list(types)
+        if most is not None and len(rows) > most:
+            left_out = rows.pop()
+            if columns[0] == "date":
+                rows = [row for row in rows if row[0] < left_out[0]] or rows
+        kept = [column not in _IF_GIVEN or any(row[at] for row in rows) for at, column in enumerate(columns)]
         self.sheets[name] = {
-            "columns": list(types),
-            "rows": result.fetchall(),
+            "columns": list(compress(columns, kept)),
+            "rows": [tuple(compress(row, kept)) for row in rows],
             "notes": views.column_comments(sql, self._comments),
             "formats": {column: "#,##0.00" for column, kind in types.items() if kind == "DOUBLE"},
         }

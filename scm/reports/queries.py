@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 from scm.store.bulk import Connection, rows, sql_text
 from scm.tables.ddl import literal
 
-Value: TypeAlias = str | int | list[str]
+Value: TypeAlias = str | int | list[Any]
 
 
 class Rows(list[dict[str, Any]]):
@@ -61,5 +61,5 @@ class Queries:
 
 def _written(value: Value) -> str:
     if isinstance(value, list):
-        return f"({', '.join(map(literal, value)) or 'NULL'})"
+        return f"({', '.join(map(_written, value)) or 'NULL'})"
     return literal(value) if isinstance(value, str) else str(value)

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date, datetime
 from decimal import Decimal
-from itertools import chain, count, islice
+from itertools import chain, count, islice, zip_longest
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -19,9 +19,9 @@ from scm.reports.text_table import plain_text
 
 SHEET_ROWS = 1_048_576
 _SHEET_NAME = 31
-# A column is as wide as the text in its first rows, up to so many characters.
-_SAMPLE_ROWS = 1_000
-_WIDEST = 90
+# A column fits what it holds, within these numbers of characters.
+_NARROWEST, _WIDEST = 14, 90
+_BATCH_ROWS = 10_000
 _CELL_CHARACTERS = 32_767
 FORMULA_SIGNS = r"[=+\-@\t\r]"
 PLAIN_NUMBER = r"[+-][0-9.]+"
@@ -76,17 +76,26 @@ class Workbook:
     ) -> Any:
         sheet = self.book.add_worksheet(title)
         sheet.freeze_panes(1, 0)
-        sample = list(islice(rows, min(_SAMPLE_ROWS, SHEET_ROWS - 1)))
-        for place, column in enumerate(columns):
-            style = self.book.add_format({"num_format": formats[column]}) if column in formats else None
-            texts = (len(x) + 1 for row in sample for x in row[place : place + 1] if isinstance(x, str))
-            sheet.set_column(place, place, min(max(14, len(column) + 4, *texts), _WIDEST), style)
+        styles = [
+            self.book.add_format({"num_format": formats[name]}) if name in formats else None
+            for name in columns
+        ]
+        widths = [max(_NARROWEST, len(column) + 4) for column in columns]
+        for place, (column, style) in enumerate(zip(columns, styles, strict=True)):
+            # A row takes its column's format as it goes to disk. The widths can wait until the end.
+            sheet.set_column(place, place, None, style)
             sheet.write_string(0, place, column, self._figure_heading if style else self._heading)
             if notes.get(column):
                 sheet.write_comment(0, place, notes[column], {"x_scale": 2.2, "y_scale": 1.5})
-        last = 0
-        for last, row in enumerate(islice(chain(sample, rows), SHEET_ROWS - 1), 1):
-            self.write_row(sheet, last, row)
+        last, fitting = 0, islice(rows, SHEET_ROWS - 1)
+        while batch := list(islice(fitting, _BATCH_ROWS)):
+            for place, values in enumerate(zip_longest(*batch)):
+                widths[place] = max(widths[place], *map(_characters, values))
+            for row in batch:
+                last += 1
+                self.write_row(sheet, last, row)
+        for place, (width, style) in enumerate(zip(widths, styles, strict=True)):
+            sheet.set_column(place, place, min(width, _WIDEST), style)
         sheet.autofilter(0, 0, last, len(columns) - 1)
         return sheet
 
@@ -112,6 +121,11 @@ class Workbook:
                 sheet.write_rich_string(row, place, text[:1], text[1:2], text[2:])
             else:
                 sheet.write_string(row, place, text)
+
+
+def _characters(value: Any) -> int:
+    """A number that does not fit is shown as ###, so it gets room for separators, cents and bold type."""
+    return len(f"{value:,.2f}") + 3 if isinstance(value, int | float | Decimal) else len(str(value)) + 1
 
 
 @contextmanager

@@ -11,12 +11,12 @@ T = TypeVar("T")
 
 
 class Cell(NamedTuple):
-    """`align` is a class in page.css. `remark` is a small second line. `shade`, from 0 to 1, tints it."""
+    """`align` is a class in page.css. `remarks` are small further lines. `shade`, 0 to 1, tints it."""
 
     align: str
     heading: str
     text: str
-    remark: str | None = ""
+    remarks: tuple[str | None, ...] = ()
     shade: float = 0
 
 
@@ -43,11 +43,11 @@ class Table:
             self.row()
             yield record
 
-    def text(self, heading: str, text: str, remark: str | None = "") -> None:
-        self.body[-1].cells.append(Cell("l", heading, text, remark))
+    def text(self, heading: str, text: str, *remarks: str | None) -> None:
+        self.body[-1].cells.append(Cell("l", heading, text, remarks))
 
-    def figure(self, heading: str, text: str, remark: str | None = "", shade: float = 0) -> None:
-        self.body[-1].cells.append(Cell("r", heading, text, remark, shade))
+    def figure(self, heading: str, text: str, *remarks: str | None, shade: float = 0) -> None:
+        self.body[-1].cells.append(Cell("r", heading, text, remarks, shade))
 
     def amount(self, heading: str, text: str) -> None:
         """A figure of a statement, where a negative one is in brackets."""

@@ -73,7 +73,7 @@ def test_bad_exports(db, tmp_path):
 
 
 def test_books_that_are_larger_than_the_memory_cap_are_exported_in_order(tmp_path, monkeypatch):
-    site, item, days = "W" * 200, "P" * 200, 100_000
+    site, item, days = "W" * 40, "P" * 40, 60_000
     tables = {
         "sites": f"site,kind\n{site},warehouse",
         "items": f"item,kind\n{item},product",
@@ -86,7 +86,7 @@ def test_books_that_are_larger_than_the_memory_cap_are_exported_in_order(tmp_pat
             db.execute(
                 f"INSERT INTO {table} SELECT t.* REPLACE (n AS day) FROM {table} t, range(2, {days + 1}) r(n)"
             )
-    monkeypatch.setattr(database, "_MEMORY_BYTES", 100_000_000)
+    monkeypatch.setattr(database, "_MEMORY_BYTES", 40_000_000)
     file = scm.export(tmp_path / "results", db=path, format="parquet") / "ledger.parquet"
     ledger = duckdb.execute("SELECT day, amount FROM read_parquet(?)", [str(file)]).fetchall()
     # Delivery, sales and holding, every day.

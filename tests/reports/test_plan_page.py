@@ -1,47 +1,12 @@
-"""A plan's page in a real browser, and its workbook."""
+"""A plan's page in a real browser."""
 
-from datetime import datetime
-
-import openpyxl
 import pytest
 from pytest import approx
 
 from tests.networks import generate
-from tests.plans import mill, planned
-from tests.reports.browser import DESKTOP, PHONE, chromium, figure, opened, tables
-
-NAMES = {
-    "Tea": "=1+1 <img src=x onerror=alert(1)>",
-    "Leaf": '{{ 7*7 }} $study "leaf"',
-    "Mill": "</style><script>alert('mill')</script>",
-    "Shop": "O'Brien's $5 & $6 shop",
-    "Farm": "{=A1}" + "W" * 60,
-}
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as found:
-        yield found
-
-
-@pytest.fixture(scope="module")
-def plan(tmp_path_factory):
-    """A second night's plan, short of plant hours, in which every name is awkward."""
-    folder = tmp_path_factory.mktemp("plan")
-    for start, on_hand in (("2027-03-01", 45), ("2027-03-02", 22)):
-        given = mill(
-            production="plant,product,units_per_hour\nMill,Tea,1",
-            stock=f"site,item,on_hand,holding_cost,min_stock\nShop,Tea,{on_hand},0.1,25\n"
-            "Mill,Leaf,16,0.01,\nMill,Tea,8,0.05,",
-            settings="name,value\nname,<b>Tea</b> & co\ncurrency,€",
-        )
-        renamed = {
-            name: [{column: NAMES.get(cell, cell) for column, cell in row.items()} for row in rows]
-            for name, rows in given.items()
-        }
-        stored = planned(folder, renamed, start=start, files=True)
-    return stored
+from tests.plans import planned
+from tests.reports.awkward_plan import NAMES
+from tests.reports.browser import DESKTOP, PHONE, figure, opened, tables
 
 
 def column(page, title, heading):
@@ -92,35 +57,18 @@ def test_names_stay_text_on_the_page(browser, plan):
         assert f"{NAMES['Tea']} at {NAMES['Shop']}" in page.locator("#stock figcaption b").all_text_contents()
 
 
-def test_the_workbook_holds_every_row_with_names_as_text(plan):
-    book = openpyxl.load_workbook(plan.result.report.with_suffix(".xlsx"))
-    assert {cell.data_type for sheet in book for row in sheet for cell in row} <= {"s", "n", "d", "b"}
-    assert list(book["Today"].values)[2] == (
-        datetime(2027, 3, 2),
-        "make",
-        NAMES["Tea"],
-        NAMES["Mill"],
-        None,
-        8,
-        datetime(2027, 3, 2),
-    )
-    for sheet, view, name in (
-        ("Exceptions", "plan_exceptions", "quantity"),
-        ("Horizon", "plan_actions", "quantity"),
-        ("Changes", "plan_changes", "change"),
-        ("Stock", "plan_stock", "closing"),
-        ("Limits", "plan_limits", "marginal_value"),
-        ("Statement", "income_statement", "amount"),
-    ):
-        header, *rows = book[sheet].values
-        stored = plan.column(f"SELECT {name} FROM {view} WHERE study_id = 2 ORDER BY 1")
-        assert sorted(row[header.index(name)] for row in rows) == approx(stored)
-        assert all(cell.comment for cell in book[sheet][1])
-
-
 def test_a_large_network_gets_its_top_rows_and_a_pointer(browser, tmp_path):
     network = generate(1, products=60, warehouses=1, plants=1, materials=3)
     plan = planned(tmp_path, network, policy="drp", horizon=16, files=True)
     with opened(browser, plan.result.report, PHONE) as page:
         assert page.locator("tr").count() < 300
         assert "of 123. All are on the sheet Stock of plan.xlsx" in page.inner_text("#stock")
+
+
+def test_an_item_is_shown_with_its_description_and_unit(browser, described_plan):
+    with opened(browser, described_plan.result.report, PHONE) as page:
+        assert column(page, "Buy", "Item") == ["Leaf <i>Green</i> leaf, in kg"]
+        assert column(page, "Make", "Item") == ["Tea =Tin"]
+        assert "Tea =Tin Shop" in column(page, "Stock over the horizon", "Item")
+        assert "The first is Tea (=Tin) at Shop" in page.inner_text(".answer")
+        assert "<i>Green</i> leaf, in kg" in page.locator("#stock figcaption span").all_text_contents()

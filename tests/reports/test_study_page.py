@@ -10,7 +10,7 @@ import scm
 from scm.cli import main
 from scm.tables import COMPARISONS, RUN_RECORDS
 from tests.batch import TINY
-from tests.reports.browser import DESKTOP, PHONE, chromium, figure, opened, tables
+from tests.reports.browser import DESKTOP, PHONE, figure, opened, tables
 from tests.support import Stored, simulate, write_tables
 
 SUPPLIER, PLANT, DEPOT = "=1+1", "<script>alert(1)</script>", "</svg><img src=x.png>"
@@ -32,12 +32,6 @@ AWKWARD = {
     "disruptions": f"scenario, kind, start\n {FIRE}, stock_loss, 2",
     "settings": "name, value\n name, </title><h1>Firm\n currency, <€>\n days, 8",
 }
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as found:
-        yield found
 
 
 @pytest.fixture(scope="module")
