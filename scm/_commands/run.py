@@ -8,7 +8,7 @@ from pathlib import Path
 from scm._commands._simulate import simulate
 from scm._commands._study import Result, as_date, checked_design, several
 from scm._paths import bundled
-from scm.inputs import read
+from scm.inputs import Input, read
 from scm.study.design import Choices
 
 _DEMO_DAYS = 30
@@ -16,7 +16,7 @@ _DEMO_REPLICATIONS = 3
 
 
 def run(
-    input: str | Path | None = None,
+    input: Input | None = None,
     *,
     out: str | Path = "out",
     db: str | Path | None = None,
@@ -45,7 +45,7 @@ def run(
         input, scenarios = bundled("examples", "paper"), scenarios or "baseline"
         days = _DEMO_DAYS if days is None else days
         replications = _DEMO_REPLICATIONS if replications is None else replications
-    inputs = read(Path(input), days=days, replications=replications, seed=seed, start=as_date(start))
+    inputs = read(input, days=days, replications=replications, seed=seed, start=as_date(start))
     with closing(inputs.db):
         choices = Choices(
             several(policies), several(scenarios), several(horizons), exact, bound, keep_plans, solver

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from scm._commands._simulate import simulate
 from scm._commands._study import Result, as_date, checked_design, several
-from scm.inputs import read
+from scm.inputs import Input, read
 from scm.study.design import Choices, first_policy
 from scm.study.stress import keep_few_replications, take_out_each_site
 
 
 def stress(
-    input: str | Path,
+    input: Input,
     *,
     out: str | Path = "out",
     db: str | Path | None = None,
@@ -39,7 +39,7 @@ def stress(
     Unless told otherwise it uses the first policy, none of the input's scenarios, at most 3 replications, and
     enough days to see a recovery. `outage_start` is a day number, by default 8. The rest is as for `run`.
     """
-    inputs = read(Path(input), days=days, replications=replications, seed=seed, start=as_date(start))
+    inputs = read(input, days=days, replications=replications, seed=seed, start=as_date(start))
     with closing(inputs.db):
         if replications is None:
             keep_few_replications(inputs)

@@ -44,6 +44,10 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "exact": {"action": "store_true", "help": "make every day's yes/no decisions whole (much slower)"},
     "bound": {"action": "store_true", "help": "also solve each replication with hindsight"},
     "keep-plans": {"action": "store_true", "help": "store each plan's whole horizon"},
+    "trust-input": {
+        "action": "store_true",
+        "help": "plan even if stock or open orders are empty or collapsed",
+    },
     "solver": {"choices": ("scip", "highs"), "help": "default: scip"},
     "workers": {"type": _count, "metavar": "N", "help": "processes to use (default: all cores)"},
     "scheduler": {"metavar": "ADDRESS", "help": "run on the Dask cluster at this address"},
@@ -53,7 +57,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "outage-days": {"type": _count, "metavar": "N", "help": "how long each site is out"},
     "outage-start": {"type": _count, "metavar": "DAY", "help": "day number on which each outage starts"},
 }
-_INPUT = "a folder with a file per table, or a workbook with a sheet per table"
+_INPUT = "a folder with a file per table, a workbook with a sheet per table, or a DuckDB or SQLite file"
 _SIMULATING = (
     "out db days replications seed start policy scenario horizon exact keep-plans solver workers scheduler"
 )
@@ -88,7 +92,7 @@ def parser() -> argparse.ArgumentParser:
     plan = command(
         "plan",
         "Make one plan from the opening state: plan.html and plan.xlsx.",
-        "out db seed start exact solver",
+        "out db seed start exact solver trust-input",
     )
     plan.add_argument(
         "--policy", action=_Once, metavar="NAME", help="a policy or a method (default: the first policy)"

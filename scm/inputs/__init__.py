@@ -2,5 +2,6 @@
 
 from scm.inputs.checked import Inputs, Settings
 from scm.inputs.reader import read
+from scm.inputs.sources import Input
 
-__all__ = ["Inputs", "Settings", "read"]
+__all__ = ["Input", "Inputs", "Settings", "read"]

@@ -21,9 +21,10 @@ class Inputs:
     """Every input table exists in `db`, with its declared columns less study_id.
 
     Blanks hold their defaults, days are day numbers, and `demand` and `forecast` have one row per key.
-    `policies` and `scenarios` have at least one row.
+    `policies` and `scenarios` have at least one row. `doubts` are the notices that suggest a failed export.
     """
 
     db: Connection
     settings: Settings
     notices: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)

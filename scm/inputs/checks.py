@@ -52,7 +52,11 @@ def check_rules(db: Connection, sources: Mapping[str, str], settings: Settings, 
                 if remedy is None:
                     noticed.append((line, problem))
                 elif not findings.is_faulty(source, line, columns):
-                    findings.add(Fault(source, problem, remedy, line, columns[0]))
+                    findings.add(
+                        Fault(source, problem, remedy, line, columns[0]), skipped=context.skips(table)
+                    )
+                    if context.skips(table):
+                        db.execute(f"DELETE FROM {table} WHERE line = ?", [line])
             if noticed:
                 findings.note(f"{source}, row {some(str(line) for line, _ in noticed)}", f"{noticed[0][1]}.")
     db.execute("DROP TABLE IF EXISTS targets")

@@ -1,170 +1,113 @@
-"""From a folder or workbook to checked tables, finding every fault in one pass."""
+"""From an input to checked tables, finding every fault in one pass."""
 
+from dataclasses import fields
 from datetime import date
-from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from scm._errors import Fault, InputError
 from scm.inputs.checked import Inputs, Settings
 from scm.inputs.checks import check_rules
-from scm.inputs.context import Context, Declared
+from scm.inputs.context import SERIES, Context
+from scm.inputs.find_tables import find_tables
 from scm.inputs.findings import Findings
-from scm.inputs.formats.sheet import NUMBER
-from scm.inputs.layout.grid import Grid, read_grid
-from scm.inputs.layout.header import SERIES
-from scm.inputs.rows.daily_demand import daily_rows
+from scm.inputs.layout.mapping import read_mappings
 from scm.inputs.settings import MEANINGS, Value, read_arguments, read_settings
-from scm.inputs.sources import Opener, find_tables, study_name
-from scm.inputs.values.records import Records, read_records
-from scm.store.bulk import Columns, Connection, insert, insert_row, memory
-from scm.tables import INPUTS, REQUIRED_INPUTS
-from scm.tables.base import columns_of, given_columns
+from scm.inputs.sources import Input, Listing, Source, list_sources
+from scm.inputs.table_loader import TableLoader, open_grid
+from scm.inputs.values.numbers import currency_in
+from scm.store.bulk import Connection, insert_row, memory, rows, sql_text
+from scm.tables import INPUTS
 from scm.tables.ddl import quoted
 
-_WHEN_ABSENT = {"policies": {"policy": "default", "method": "hedged"}, "scenarios": {"scenario": "baseline"}}
-_REFERRED_TO = ("sites", "items", "scenarios")
-_HOW_TO_READ = ("encoding", "decimal_mark", "date_format")
+_READ_FIRST = ("settings", "mapping")
 
 
 def read(
-    path: Path,
+    input: Input,
     *,
     days: int | None = None,
     replications: int | None = None,
     seed: int | None = None,
     start: date | None = None,
     default_start: date | None = None,
+    nightly: bool = False,
 ) -> Inputs:
     """Read and check every table, or raise an InputError that lists all faults.
 
-    The arguments beat the settings table; `default_start` holds where neither gives a start.
+    The arguments beat the settings table; `default_start` holds where neither gives a start. `nightly` says
+    that day 1 is today, so that the demand of today and of the current week or month is not whole.
     """
-    context = Context(Findings())
-    openers = find_tables(path, context.findings)
-    written = _written_settings(openers, context)
+    context = Context(Findings(), nightly)
+    listing = list_sources(input)
+    # These two say how to read the others. Any fault in finding them is reported with the others'.
+    first = find_tables(listing, {}, Findings())
+    written = _written_settings(first.get("settings"), context)
     arguments = {"days": days, "replications": replications, "seed": seed, "start": start}
-    chosen: dict[str, Any] = {"name": study_name(path), "start": default_start}
+    chosen: dict[str, Any] = {"name": listing.study_name, "start": default_start}
     chosen |= written | read_arguments(arguments, context)
-    settings = Settings(**{name: value for name, value in chosen.items() if name not in _HOW_TO_READ})
+    settings = Settings(**{each.name: chosen[each.name] for each in fields(Settings) if each.name in chosen})
     context.start = settings.start
 
     db = memory()
     try:
-        sources = _load_tables(db, openers, context)
+        sources = _load_tables(db, listing, first.get("mapping"), context)
         check_rules(db, sources, settings, context)
         context.findings.raise_faults()
         _finish(db, written)
     except BaseException:
         db.close()
         raise
+    _note_currencies(settings, context)
+    findings = context.findings
+    return Inputs(db, settings, findings.skipped_rows() + findings.notices, findings.doubts)
+
+
+def _written_settings(source: Source | None, context: Context) -> dict[str, Value]:
+    if source is None:
+        return {}
+    # The settings may name their own file's encoding. Latin-1 reads any bytes well enough to find it.
+    trial = Context(Findings(), encoding="latin-1")
+    named = read_settings(open_grid(source, "settings", trial), trial).get("encoding")
+    context.encoding = str(named) if named else None
+    written = read_settings(open_grid(source, "settings", context), context)
+    context.start_is_faulty |= "settings" in context.findings.incomplete
+    return written
+
+
+def _load_tables(
+    db: Connection, listing: Listing, mapping: Source | None, context: Context
+) -> dict[str, str]:
+    """Gives the source of each table that has rows."""
+    loader = TableLoader(db, context)
+    if grid := loader.load("mapping", mapping):
+        # A value is read like a cell of its table, so it keeps the mark of a stored number.
+        values = grid.columns.get("value")
+        given = [
+            row | {"value": values.text(at) if values else ""}
+            for at, row in enumerate(rows(db, "FROM mapping"))
+        ]
+        context.mappings = read_mappings(given, grid.source, context.findings)
+    found = find_tables(listing, context.mappings, context.findings)
+    # Weeks and months are spread by the calendar, so the series come last.
+    for table in sorted(INPUTS, key=SERIES.__contains__):
+        if table not in _READ_FIRST:
+            loader.load(table, None if table in context.findings.incomplete else found.get(table))
+    return loader.sources
+
+
+def _finish(db: Connection, written: dict[str, Value]) -> None:
+    """Leave only the declared columns."""
+    for name in MEANINGS:
+        if name in written:
+            insert_row(db, "settings", name=name, value=str(written[name]))
+    db.execute(sql_text("checks/announced"))
+    db.execute("".join(f"ALTER TABLE {quoted(table)} DROP COLUMN line;" for table in INPUTS))
+
+
+def _note_currencies(settings: Settings, context: Context) -> None:
+    if own := currency_in(settings.currency)[0]:
+        context.currencies.setdefault(own, "the setting `currency`")
     if len(context.currencies) > 1:
         seen = "; ".join(f"{sign} in {where}" for sign, where in context.currencies.items())
         context.findings.notices.append(
             f"Amounts carry different currency signs, and none is converted: {seen}."
         )
-    return Inputs(db, settings, context.findings.notices)
-
-
-def _written_settings(openers: dict[str, Opener], context: Context) -> dict[str, Value]:
-    # The settings may name their own file's encoding. Latin-1 reads any bytes well enough to find it.
-    trial = Context(Findings(), encoding="latin-1")
-    named = read_settings(_grid(openers, "settings", trial), trial).get("encoding")
-    context.encoding = str(named) if named else None
-    written = read_settings(_grid(openers, "settings", context), context)
-    context.start_is_faulty |= "settings" in context.findings.incomplete
-    return written
-
-
-def _grid(openers: dict[str, Opener], table: str, context: Context) -> Grid | None:
-    """The table's cells, if it has any that can be read."""
-    if table not in openers:
-        return None
-    findings = context.findings
-    names = {name for declared in context.declared.values() for name in declared.kinds}
-    try:
-        sheet = openers[table](context.encoding, findings)
-        grid = read_grid(sheet, table, names, findings)
-    except InputError as error:
-        findings.extend(error.faults)
-        findings.incomplete.add(table)
-        return None
-    if grid and len(grid.rows):
-        return grid
-    if table in REQUIRED_INPUTS and table not in findings.incomplete:
-        findings.incomplete.add(table)
-        findings.add(Fault(sheet.source, "has no rows", f"A study needs at least one row in `{table}`."))
-    elif sheet.delimiter:
-        # In a workbook an empty sheet is usual. An empty file is more often an extract that failed.
-        findings.note(sheet.source, "has no rows.")
-    return None
-
-
-def _load_tables(db: Connection, openers: dict[str, Opener], context: Context) -> dict[str, str]:
-    """Fill the tables, each row with its `line` in the file. Gives the source of each that has rows."""
-    db.execute("".join(map(_create_for_checking, INPUTS)))
-    sources = {}
-    markets: set[tuple[str, str]] = set()
-    for table in INPUTS:
-        grid = None if table == "settings" else _grid(openers, table, context)
-        if grid is None:
-            _fill_absent(db, table, context)
-            continue
-        sources[table] = grid.source
-        records = read_records(grid, table, context)
-        columns = daily_rows(records, table, markets, context) if table in SERIES else _by_row(records, table)
-        if columns:
-            insert(db, table, columns)
-        if table == "markets":
-            markets = set(filter(all, zip(columns["site"], columns["item"], strict=True)))
-        elif table in _REFERRED_TO:
-            _declare(table, grid, columns, context)
-    return sources
-
-
-def _create_for_checking(table: str) -> str:
-    """Without NOT NULL, because a faulty cell is NULL while the other faults are looked for."""
-    specs = [spec for spec in columns_of(INPUTS[table]) if spec.name != "study_id"]
-    columns = ", ".join(f"{quoted(spec.name)} {spec.sql_type}" for spec in specs)
-    return f"CREATE TABLE {quoted(table)} ({columns}, line INTEGER);"
-
-
-def _by_row(records: Records, table: str) -> Columns:
-    columns = {name: values.by_row() for name, values in records.columns.items()} | {"line": records.rows}
-    if any(spec.name == "position" for spec in columns_of(INPUTS[table])):
-        columns["position"] = np.arange(1, len(records.rows) + 1)
-    return columns
-
-
-def _fill_absent(db: Connection, table: str, context: Context) -> None:
-    if table in _WHEN_ABSENT and table not in context.findings.incomplete:
-        defaults = {spec.name: spec.default for spec in given_columns(INPUTS[table])}
-        insert_row(db, table, **defaults | _WHEN_ABSENT[table], position=1)
-        if table in _REFERRED_TO:
-            context.declared[table] = Declared(dict.fromkeys(_WHEN_ABSENT[table].values()), set())
-
-
-def _declare(table: str, grid: Grid, columns: Columns, context: Context) -> None:
-    [key] = INPUTS[table].key
-    if key in grid.columns:
-        kinds: dict[str, str | None] = {}
-        for name, kind in zip(columns[key], columns.get("kind", [None] * len(grid.rows)), strict=True):
-            if name:
-                kinds.setdefault(name, kind)
-        numeric = {text[1:] for text in grid.columns[key].texts if text.startswith(NUMBER)}
-        context.declared[table] = Declared(kinds, numeric)
-
-
-def _finish(db: Connection, written: dict[str, Value]) -> None:
-    """Do what the notices of sql/checks announce, and leave only the declared columns."""
-    for name in MEANINGS:
-        if name in written:
-            insert_row(db, "settings", name=name, value=str(written[name]))
-    db.execute("UPDATE in_transit SET arrival = 1 WHERE arrival < 1")
-    db.execute(
-        """UPDATE markets SET daily_demand = 0 WHERE daily_demand IS NULL AND (site, item) NOT IN (
-            SELECT (site, item) FROM (SELECT site, item FROM demand UNION SELECT site, item FROM forecast)
-        )"""
-    )
-    db.execute("".join(f"ALTER TABLE {quoted(table)} DROP COLUMN line;" for table in INPUTS))

@@ -15,8 +15,8 @@ from scm.inputs.formats.sheet import NUMBER, shown
 from scm.inputs.layout.grid import Grid
 from scm.inputs.spelling import by_folded, folded, hint
 from scm.inputs.values import dates, numbers
+from scm.inputs.values.cells import broken_cell
 from scm.inputs.values.day_columns import read_dates
-from scm.inputs.values.records import broken_cell
 
 # In the order in which they are read: the first three say how to read the others.
 MEANINGS = {
@@ -29,7 +29,12 @@ MEANINGS = {
     "seed": "Seed of all random draws; blank is 1",
     "start": "Date of day 1; needed once a table holds a date or a weekday",
     "currency": "Label for money in reports, such as EUR",
+    "forecast_period": "day, week or month: what a row or column of `forecast` stands for, if not evident",
+    "demand_period": "day, week or month: what a row or column of `demand` stands for, if not evident",
+    "faulty_rows": "skip leaves out faulty rows of stock, open orders, demand and forecast; blank is stop",
 }
+_PERIODS = ("day", "week", "month")
+_CHOICES = {"forecast_period": _PERIODS, "demand_period": _PERIODS, "faulty_rows": ("stop", "skip")}
 _RANGES = {"days": (1, _limits.DAYS), "replications": (1, _limits.REPLICATIONS), "seed": (0, _limits.SEED)}
 _MARKS = {".": ".", "point": ".", "dot": ".", "period": ".", ",": ",", "comma": ","}
 _CODE_PAGE = re.compile(r"cp\d|iso8859|mac-|utf-(8|16|32)|shift_jis|euc|gb|big5|koi8|tis|ascii")
@@ -63,6 +68,10 @@ def read_settings(grid: Grid | None, context: Context) -> dict[str, Value]:
             context.decimal_mark = _MARKS[str(value)]
         elif name == "date_format":
             context.date_order = str(value)
+        elif name == "faulty_rows":
+            context.skip_faulty_rows = value == "skip"
+        elif name.endswith("_period"):
+            context.periods[name.removesuffix("_period")] = str(value)
     return found
 
 
@@ -105,11 +114,16 @@ def _value(name: str, text: str, grid: Grid, context: Context) -> Value | Proble
         whole = next((int(value) for value in values if value.is_integer()), None)
         return _in_range(name, whole, shown(text))
     if name == "start":
-        found, problems = read_dates({0: text}, f"{grid.source}, start", grid.epoch, context)
+        found, problems, unsettled = read_dates({0: text}, f"{grid.source}, start", grid.epoch, context)
+        problems |= unsettled
         if problems and not dates.readings(text):
             return Problem(f"{shown(text)} is not a date", "Write it like 2027-03-31.")
         return problems[0] if problems else _start(found[0])
     text = text.removeprefix(NUMBER)
+    if name in _CHOICES:
+        word = re.sub(r"(s|ly)$", "", folded(text).replace("daily", "day"))
+        remedy = f"Choose from: {', '.join(_CHOICES[name])}."
+        return word if word in _CHOICES[name] else Problem(f"{shown(text)} is not a choice", remedy)
     if name == "encoding":
         return _code_page(text)
     if name == "decimal_mark":

@@ -1,108 +1,123 @@
-"""Finding each table's file in a folder, or its sheet in a workbook."""
+"""What an input holds: a folder's files, a workbook's sheets, a database's tables, or data frames."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
+from typing import Any, TypeAlias
 
 from scm import _limits
-from scm._errors import Fault, InputError
+from scm._errors import InputError
 from scm.inputs.findings import Findings, refusal, some, too_many
-from scm.inputs.formats.delimited_text import text_sheet
-from scm.inputs.formats.parquet import parquet_sheet
+from scm.inputs.formats import workbook
+from scm.inputs.formats.delimited_text import Fit, text_sheet
 from scm.inputs.formats.sheet import Sheet
-from scm.inputs.formats.workbook import Workbook
-from scm.inputs.layout.header import best_fit
-from scm.inputs.spelling import by_folded, folded, hint, near_miss
-from scm.tables import INPUTS, REQUIRED_INPUTS
-from scm.tables.base import given_columns
+from scm.inputs.formats.sqlite_file import sqlite_sheet, sqlite_tables
+from scm.inputs.formats.typed_tables import duckdb_sheet, duckdb_tables, frame_sheet, parquet_sheet
+from scm.inputs.spelling import folded
 
+Input: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 _TEXT = (".csv", ".tsv", ".txt", ".tab")
-_WORKBOOKS = (".xlsx", ".xlsm")
-_READABLE = (*_TEXT, *_WORKBOOKS, ".parquet")
-_TABLES = by_folded(INPUTS)
-_FOR_PEOPLE = "readme"
-
-# Opens a table, given the setting `encoding`.
-Opener = Callable[[str | None, Findings], Sheet]
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+READABLE = (*_TEXT, *_WORKBOOKS, ".parquet")
 
 
-def find_tables(path: Path, findings: Findings) -> dict[str, Opener]:
+@dataclass(frozen=True)
+class Wanted:
+    """What it takes to open a source as one table."""
+
+    table: str
+    fit: Fit
+    encoding: str | None
+    findings: Findings
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file, sheet, table or frame. Messages call it `label`. `stem` is `name` less its ending."""
+
+    label: str
+    name: str
+    stem: str
+    open: Callable[[Wanted], Sheet]
+    is_sheet: bool = False
+
+
+@dataclass(frozen=True)
+class Listing:
+    """`kind` is the word for each of its sources. `study_name` holds unless the settings give one."""
+
+    label: str
+    study_name: str
+    kind: str
+    sources: list[Source]
+    other_files: list[str] = field(default_factory=list)
+
+
+def list_sources(input: Input) -> Listing:
+    if isinstance(input, Mapping):
+        frames = [_part(f"data frame {name}", str(name), partial(frame_sheet, input[name])) for name in input]
+        return Listing("the data frames", "study", "data frame", frames)
+    if not isinstance(input, str | os.PathLike) or "\0" in str(input):
+        raise InputError(
+            f"The input cannot be a {type(input).__name__}. Give a path, or a dict of data frames."
+        )
+    path = Path(input)
     try:
-        if path.is_dir():
-            found = _in_folder(path, findings)
-        elif not path.exists():
+        if not path.exists():
             raise InputError(
                 f"There is no folder or workbook at {path}. `scm init` writes one to start from."
             )
-        elif path.suffix.lower() in _WORKBOOKS:
-            found = _in_workbook(path, findings)
-        else:
-            raise InputError(
-                f"{path} is neither a folder nor an .xlsx workbook. "
-                "Name the folder that holds the tables, or save the workbook as .xlsx."
-            )
+        return _folder(path) if path.is_dir() else _file(path)
     except OSError as error:
         raise _unreadable(str(path), error) from None
-    for table in REQUIRED_INPUTS:
-        if table not in found and table not in findings.incomplete:
-            findings.incomplete.add(table)
-            wanted = f"a file {table}.csv" if path.is_dir() else f"a sheet named {table}"
-            findings.add(Fault(str(path), f"has no table `{table}`", f"Add {wanted}."))
-    return found
 
 
-def _in_folder(folder: Path, findings: Findings) -> dict[str, Opener]:
+def _folder(path: Path) -> Listing:
     # Names with a leading dot or tilde are the lock files and notes of other programs.
-    files = sorted(file for file in folder.iterdir() if not file.name.startswith((".", "~")))
-    readable = [file for file in files if file.suffix.lower() in _READABLE]
-    matched = _match([(_printable(file.name), file.stem) for file in readable], findings)
-    for file in files:
-        table = _TABLES.get(folded(file.name.partition(".")[0]))
-        if file.suffix.lower() in _READABLE or folded(file.stem) == _FOR_PEOPLE:
-            continue
-        if table and table not in matched:
-            findings.incomplete.add(table)
-            remedy = f"Save it as one file ending in {', '.join(_READABLE)}."
-            findings.add(Fault(_printable(file.name), "is not in a form that can be read", remedy))
-        elif not file.is_dir():
-            findings.note(_printable(file.name), "is not a table, and was ignored.")
-    return {table: partial(_open_file, readable[place], table) for table, place in matched.items()}
+    files = sorted(file for file in path.iterdir() if not file.name.startswith((".", "~")))
+    sources = [
+        Source(_printable(file.name), file.name, file.stem, partial(_open_file, file))
+        for file in files
+        if file.suffix.lower() in READABLE
+    ]
+    others = [
+        _printable(file.name) + "/" * file.is_dir() for file in files if file.suffix.lower() not in READABLE
+    ]
+    return Listing(
+        str(path), _printable(Path(os.path.abspath(path)).name) or "study", "file", sources, others
+    )
 
 
-def _in_workbook(path: Path, findings: Findings) -> dict[str, Opener]:
-    source = _printable(path.name)
-    book = Workbook(_bytes(path, source), source)
-    sheets = [(f"{source}, sheet {name}", name) for name in book.sheet_names]
-
-    def opener(label: str, name: str) -> Opener:
-        return lambda encoding, findings: book.sheet(name, label)
-
-    return {table: opener(*sheets[place]) for table, place in _match(sheets, findings).items()}
-
-
-def _match(candidates: Iterable[tuple[str, str]], findings: Findings) -> dict[str, int]:
-    """Which of the (source, name) pairs holds each table."""
-    listed = list(candidates)
-    present = {_TABLES.get(folded(name), "") for _, name in listed}
-    matched: dict[str, int] = {}
-    for place, (source, name) in enumerate(listed):
-        if table := _TABLES.get(folded(name)):
-            if matched.setdefault(table, place) != place:
-                problem = f"is a second `{table}` table, beside {listed[matched[table]][0]}"
-                findings.add(Fault(source, problem, "Keep one of them."))
-        elif table := near_miss(name, INPUTS, present):
-            remedy = f"Did you mean {table!r}? Rename it; a name unlike any table's is ignored."
-            findings.add(Fault(source, f"{name!r} is not a table", remedy))
-            if table not in present:
-                matched.setdefault(table, place)
-        elif folded(name) != _FOR_PEOPLE:
-            absent = [table for table in INPUTS if table not in present]
-            findings.note(source, f"is not a table, and was ignored. {hint(name, absent)}".strip())
-    return matched
+def _file(path: Path) -> Listing:
+    label, kind = _printable(path.name), "table"
+    openers: list[tuple[str, Callable[[str], Sheet]]]
+    if path.suffix.lower() in _WORKBOOKS:
+        book, kind = workbook.Workbook(_bytes(path, label), label), "sheet"
+        openers = [(name, partial(book.sheet, name)) for name in book.sheet_names]
+    elif (opening := _opening(path)).startswith(b"SQLite format 3"):
+        openers = [(name, partial(sqlite_sheet, path, name)) for name in sqlite_tables(path, label)]
+    elif opening[8:12] == b"DUCK":
+        openers = [
+            (name, partial(duckdb_sheet, path, schema, name)) for schema, name in duckdb_tables(path, label)
+        ]
+    else:
+        raise InputError(
+            f"{path} is not a folder, a workbook, or a DuckDB or SQLite file. "
+            "Name the folder that holds the tables."
+        )
+    if kind == "table" and "scm_format" in dict(openers):
+        raise InputError(f"{path} holds the results of scm, not its input. Name it with --db instead.")
+    sources = [_part(f"{label}, {kind} {name}", name, opener, kind == "sheet") for name, opener in openers]
+    return Listing(str(path), _printable(path.stem), kind, sources)
 
 
-def _open_file(path: Path, table: str, encoding: str | None, findings: Findings) -> Sheet:
+def _part(label: str, name: str, opener: Callable[[str], Sheet], is_sheet: bool = False) -> Source:
+    return Source(label, name, name, lambda _: opener(label), is_sheet)
+
+
+def _open_file(path: Path, wanted: Wanted) -> Sheet:
     source, suffix = _printable(path.name), path.suffix.lower()
     try:
         if suffix == ".parquet":
@@ -111,16 +126,17 @@ def _open_file(path: Path, table: str, encoding: str | None, findings: Findings)
         data = _bytes(path, source)
     except OSError as error:
         raise _unreadable(source, error) from None
-    columns = {folded(spec.name) for spec in given_columns(INPUTS[table])}
-    if suffix in _TEXT:
-        return text_sheet(data, source, lambda rows: best_fit(rows, columns)[:2], encoding, findings)
-    book = Workbook(data, source)
-    names = [name for name in book.sheet_names if folded(name) == folded(table)] or book.sheet_names
+    # SAP and others give tab-separated text the ending .xls, so that Excel opens it.
+    if suffix in _TEXT or (suffix == ".xls" and not data.startswith(workbook.MAGIC)):
+        return text_sheet(data, source, wanted.fit, wanted.encoding, wanted.findings)
+    book = workbook.Workbook(data, source)
+    names = [name for name in book.sheet_names if folded(name) == folded(wanted.table)] or book.sheet_names
     if len(names) > 1:
-        names = [name for name in names if best_fit(book.sheet(name, source).rows, columns)[0] > 1]
+        fits = {name: wanted.fit(book.sheet(name, source).rows)[0] for name in names}
+        names = [name for name in names if fits[name] == max(*fits.values(), 2)]
     if len(names) != 1:
         problem = f"has the sheets {some(book.sheet_names)}, and it is not clear which holds the table"
-        raise refusal(source, problem, f"Name that sheet {table}.")
+        raise refusal(source, problem, f"Name that sheet {wanted.table}.")
     return book.sheet(names[0], f"{source}, sheet {names[0]}")
 
 
@@ -136,16 +152,17 @@ def _bytes(path: Path, source: str) -> bytes:
     return path.read_bytes()
 
 
+def _opening(path: Path) -> bytes:
+    if not path.is_file():
+        return b""
+    with path.open("rb") as file:
+        return file.read(16)
+
+
 def _unreadable(source: str, error: OSError) -> InputError:
     return refusal(
         source, f"cannot be read: {error.strerror}", "Close it elsewhere, or check its permissions."
     )
-
-
-def study_name(path: Path) -> str:
-    """What a study is called unless its settings say."""
-    whole = Path(os.path.abspath(path))
-    return _printable(whole.name if whole.is_dir() else whole.stem) or "study"
 
 
 def _printable(name: str) -> str:

@@ -17,6 +17,11 @@ def folded(name: str) -> str:
     return re.sub(r"[^\w%]|_", "", unicodedata.normalize("NFKC", name[:200]).casefold())
 
 
+def loosely(code: str) -> str:
+    """A code less what a system may add to it or drop from it."""
+    return folded(code.removesuffix(".0")).lstrip("0")
+
+
 def by_folded(names: Iterable[str]) -> dict[str, str]:
     return {folded(name): name for name in names}
 
@@ -31,8 +36,8 @@ def near_miss(name: str, known: Iterable[str], present: Collection[str]) -> str 
         allowed = (2 if absent else 1) if len(wanted) > _DISTINCTIVE else int(absent)
         if absent and bare == wanted:
             slips.append((0, real))
-        elif abs(len(typed) - len(wanted)) <= allowed and (edits := _edits(typed, wanted)) <= allowed:
-            slips.append((edits, real))
+        elif abs(len(typed) - len(wanted)) <= allowed and (slip := edits(typed, wanted)) <= allowed:
+            slips.append((slip, real))
     return min(slips)[1] if slips else None
 
 
@@ -40,11 +45,13 @@ def hint(name: str, known: Iterable[str]) -> str:
     """ "Did you mean ...? ", or nothing."""
     names = by_folded(known)
     typed = folded(name)
-    close = [typed] if typed in names else get_close_matches(typed, names, 1, 0.66)
+    close = [typed] if typed in names else get_close_matches(typed, names, 1, 0.8)
+    # A looser likeness counts only from the first letter on: a shared ending, such as -cation, is no sign.
+    close = close or get_close_matches(typed, [name for name in names if name[:1] == typed[:1]], 1, 0.66)
     return f"Did you mean {names[close[0]]!r}? " if close else ""
 
 
-def _edits(one: str, other: str) -> int:
+def edits(one: str, other: str) -> int:
     """How many letters must be added, dropped, changed or swapped with their neighbour."""
     cost = [[i + j for j in range(len(other) + 1)] for i in range(len(one) + 1)]
     for i, a in enumerate(one, 1):

@@ -1,6 +1,6 @@
 """Every table, declared once with the unit and meaning of each column."""
 
-from scm.tables import catalog, experiment, movements, network, outlook, statistics, terms, working
+from scm.tables import catalog, experiment, mapping, movements, network, outlook, statistics, terms, working
 from scm.tables.base import Table, name_of
 
 
@@ -28,6 +28,7 @@ INPUTS = _by_name(
     experiment.Scenarios,
     experiment.Disruptions,
     experiment.Changes,
+    mapping.Mapping,
 )
 REQUIRED_INPUTS = ("sites", "items", "markets")
 TERMS = _by_name(

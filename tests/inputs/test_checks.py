@@ -128,7 +128,11 @@ def test_a_change_of_demand_that_the_forecast_overrides(tmp_path):
 
 def test_every_rule_in_sql_is_tested():
     files = bundled("sql", "checks").glob("*/*.sql")
-    tested = {"changes/overridden_demand", *(case[0] for case in IN_SQL + NOTICES)}
+    tested = {
+        "changes/overridden_demand",
+        "markets/history_by_period",
+        *(case[0] for case in IN_SQL + NOTICES),
+    }
     assert {Path(file.parent.name, file.stem).as_posix() for file in files} == tested
 
 
@@ -167,7 +171,7 @@ TEN_FAULTS = {
     "sites": BASE["sites"] + "W,warehouse\n",
     "bom": "product,component,quantity\nP,P,1\n",
     "plants": "plant,setup_cots\nF,5\n",
-    "stock": "site,item,on_hand,min_stock,max_stock\nW,P,-1,9,3\nW,Z,1,,\n",
+    "stock": "site,item,on_hand,min_stock,max_stock\nW,P,x,9,3\nW,q,1,,\n",
     "lanes": f"{LANE}\nS,F,R,#REF!\n",
     "markets": f"{MARKET}\nW,P,,5\n",
     "in_transit": "origin,destination,item,quantity,arrival\nS,F,R,1,03/04/2027\n",

@@ -50,7 +50,7 @@ def test_other_files_are_noted(tmp_path):
         (["lane.csv"], "Did you mean 'lanes'?"),
         (["lanes (1).csv"], "Did you mean 'lanes'?"),
         (["lanes.csv", "Lanes.txt"], "is a second `lanes` table"),
-        (["lanes.xls"], "is not in a form that can be read"),
+        (["lanes.numbers"], "is not in a form that can be read"),
         (["lanes.csv.gz"], "is not in a form that can be read"),
         (["lanes.xlsx"], "is damaged"),
         (["lanes.parquet"], "is damaged"),

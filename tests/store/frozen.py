@@ -30,6 +30,7 @@ _TABLES = TINY | {
     "scenarios": "scenario\n fire",
     "disruptions": "scenario, kind, site, start\n fire, stock_loss, W, 2",
     "changes": "scenario, table_name, column_name, factor\n fire, markets, price, 1.5",
+    "mapping": "table_name, column_name\n supply, supplier\n supply, item\n supply, max_per_day",
 }
 
 

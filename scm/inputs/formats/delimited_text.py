@@ -4,12 +4,13 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 
 from scm import _limits
 from scm.inputs.findings import Findings, refusal, too_many
+from scm.inputs.formats.fixed_width import column_starts, split_at
 from scm.inputs.formats.large_text import split_quickly
 from scm.inputs.formats.sheet import Sheet, shown
 
@@ -23,24 +24,34 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _NOT_TEXT = (b"PK\x03\x04", b"PAR1", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"%PDF")
+_MARKUP = re.compile(rb"\W*(<(\?xml|!doctype|html|table)|MIME-Version)", re.I)
 _NAME_THE_ENCODING = (
     "Save the file as UTF-8, or name its code page in the setting `encoding`, such as cp1251."
 )
-Fit = Callable[[Iterator[list[str]]], tuple[int, ...]]
+# How well rows fit the table that is looked for. More is better.
+Fit = Callable[[Iterator[Sequence[str]]], tuple[int, ...]]
 
 
 def text_sheet(data: bytes, source: str, fit: Fit, encoding: str | None, findings: Findings) -> Sheet:
     """The delimiter is the one whose rows `fit` the table best."""
     if data.startswith(_NOT_TEXT):
         raise refusal(source, "is not a text file", "Give it its true extension, or save it as CSV.")
+    if _MARKUP.match(data[:200].replace(b"\0", b"")):
+        raise refusal(
+            source, "is a web page or XML, not a table", "Export it again, or save it as CSV or .xlsx."
+        )
     _check_lines(data, source)
     encoding = _encoding(data, source, encoding, findings)
     if not encoding.startswith(("utf-16", "utf-32")):
         # Old systems end a file with Ctrl-Z.
         data = data.removesuffix(b"\x1a")
-    delimiter = max(_DELIMITERS, key=lambda mark: fit(_loose_rows(data, encoding, mark)))
+    fits = {mark: fit(_loose_rows(data, encoding, mark)) for mark in _DELIMITERS}
+    delimiter = max(fits, key=fits.__getitem__)
+    starts = column_starts(_lines(data, encoding))
+    if starts and fit(split_at(_lines(data, encoding), starts)) > fits[delimiter]:
+        return Sheet(source, split_at(_lines(data, encoding), starts), " ")
     rows = _rows(_reader(data, encoding, delimiter, strict=True), source)
-    return Sheet(source, rows, delimiter, at_once=partial(split_quickly, data, encoding, delimiter))
+    return Sheet(source, rows, delimiter, at_once=partial(split_quickly, data, source, encoding, delimiter))
 
 
 def _check_lines(data: bytes, source: str) -> None:
@@ -85,9 +96,12 @@ def _encoding(data: bytes, source: str, setting: str | None, findings: Findings)
     return "cp1252"
 
 
+def _lines(data: bytes, encoding: str) -> Iterator[str]:
+    return io.TextIOWrapper(io.BytesIO(data), encoding)
+
+
 def _reader(data: bytes, encoding: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
-    lines = io.TextIOWrapper(io.BytesIO(data), encoding)
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    return csv.reader(_lines(data, encoding), delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
 def _loose_rows(data: bytes, encoding: str, delimiter: str) -> Iterator[list[str]]:

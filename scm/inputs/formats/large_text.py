@@ -7,37 +7,41 @@ and every delimiter of the file is accounted for, and any other file is read row
 import csv
 import glob
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Collection
 from contextlib import closing
 from pathlib import Path
 
 import duckdb
-import numpy as np
 
-from scm.inputs.formats.sheet import Cells, tidy_all
-from scm.store.bulk import Connection, fetch, memory, scalar
+from scm import _limits
+from scm.inputs.findings import too_many
+from scm.inputs.formats.columnar import body_columns
+from scm.inputs.formats.sheet import Cells
+from scm.store.bulk import Connection, memory, scalar
 
 _SMALLEST_BYTES = 500_000
 _WIDEST = 100
-_SAMPLE_ROWS = 100_000
 
 
 def split_quickly(
-    data: bytes, encoding: str, delimiter: str, skip: int, width: int, places: Sequence[int]
-) -> dict[int, Cells] | None:
-    """The columns at `places` of the rows after the first `skip`, or None if the short cut does not apply."""
+    data: bytes, source: str, encoding: str, delimiter: str, skip: int, width: int, places: Collection[int]
+) -> list[Cells] | None:
+    """The columns of the rows after the first `skip`, or None if the short cut does not apply."""
     if len(data) < _SMALLEST_BYTES or not 1 < width <= _WIDEST:
         return None
     body = _body(data if encoding == "utf-8" else data.decode(encoding).encode(), delimiter, skip, width)
     if body is None:
         return None
+    lines = body.count(b"\n") + 1
+    if lines * width > _limits.CELLS:
+        raise too_many(source, _limits.CELLS, "cells")
     try:
         with tempfile.TemporaryDirectory() as folder, closing(memory()) as db:
             path = Path(folder, "body.csv")
             path.write_bytes(body)
             _load(db, path, delimiter, width)
-            if _is_whole(db, body, delimiter, width):
-                return {place: _column(db, f"c{place}") for place in places}
+            if _is_whole(db, body, lines, delimiter, width):
+                return body_columns(db, width, places)
     except (OSError, duckdb.Error):
         pass
     return None
@@ -75,7 +79,7 @@ def _load(db: Connection, path: Path, delimiter: str, width: int) -> None:
     )
 
 
-def _is_whole(db: Connection, body: bytes, delimiter: str, width: int) -> bool:
+def _is_whole(db: Connection, body: bytes, lines: int, delimiter: str, width: int) -> bool:
     rows = scalar(db, "SELECT count(*) FROM body")
     expected = rows * (width - 1)
     if b'"' in body:
@@ -84,17 +88,4 @@ def _is_whole(db: Connection, body: bytes, delimiter: str, width: int) -> bool:
             f"SELECT sum(strlen(line) - strlen(replace(line, ?, ''))) FROM (SELECT {line} AS line FROM body)"
         )
         expected += scalar(db, quoted, [delimiter]) or 0
-    return bool(rows == body.count(b"\n") + 1 and expected == body.count(delimiter.encode()))
-
-
-def _column(db: Connection, name: str) -> Cells:
-    sample = f"SELECT approx_count_distinct({name}) / count(*) FROM (FROM body LIMIT {_SAMPLE_ROWS})"
-    if scalar(db, sample) > 0.75:
-        # Hardly any text recurs, so finding those that do would cost more than it saves.
-        texts = fetch(db, f"SELECT {name} FROM body")[name].tolist()
-        return Cells(tidy_all(texts), np.arange(len(texts), dtype=np.int32))
-    db.execute(f"CREATE OR REPLACE TABLE texts AS SELECT {name} FROM body GROUP BY ALL ORDER BY min(rowid)")
-    found = fetch(db, f"SELECT body.rowid AS place, texts.rowid AS code FROM body JOIN texts USING ({name})")
-    codes = np.empty(len(found["code"]), np.int32)
-    codes[found["place"]] = found["code"]
-    return Cells(tidy_all(fetch(db, "FROM texts")[name].tolist()), codes)
+    return bool(rows == lines and expected == body.count(delimiter.encode()))

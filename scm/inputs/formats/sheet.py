@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import compress
@@ -17,6 +17,9 @@ NUMBER = "\ufdd0"
 BROKEN = "\ufdd1"
 
 EXCEL_EPOCH = date(1899, 12, 30)
+MAC_EPOCH = date(1904, 1, 1)
+# Every label of a totals row holds one of these. Of a column that is not read, only such cells are kept.
+TOTAL_HINTS = ("tot", "sum", "gesamt", "result", "ergebnis", "*", "合")
 _INVISIBLE = {0xA0: " ", 0x202F: " ", 0x2009: " "} | dict.fromkeys((0x200B, 0x200E, 0x200F, 0xFEFF))
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 
@@ -28,6 +31,18 @@ class Cells:
     texts: list[str]
     codes: Array
 
+    @classmethod
+    def constant(cls, text: str, rows: int) -> "Cells":
+        return cls([text], np.zeros(rows, np.int32))
+
+    @classmethod
+    def joined(cls, columns: Sequence["Cells"]) -> "Cells":
+        """Each row's texts, with tabs between them."""
+        key = np.zeros(len(columns[0].codes), np.int64)
+        for cells in columns:
+            _, first, key = np.unique(key * len(cells.texts) + cells.codes, True, True)
+        return cls(["\t".join(cells.text(row) for cells in columns) for row in first.tolist()], key)
+
     def take(self, rows: Array) -> "Cells":
         codes = self.codes[rows]
         used = np.bincount(codes, minlength=len(self.texts)) > 0
@@ -36,6 +51,11 @@ class Cells:
     def filled(self) -> Array:
         filled: Array = np.fromiter(map(bool, self.texts), bool, len(self.texts))[self.codes]
         return filled
+
+    def where(self, test: Callable[[str], object]) -> Array:
+        """For each row, whether its text passes."""
+        passes: Array = np.fromiter(map(bool, map(test, self.texts)), bool, len(self.texts))[self.codes]
+        return passes
 
     def text(self, row: int) -> str:
         return self.texts[int(self.codes[row])]
@@ -51,7 +71,7 @@ class Sheet:
     first_row: int = 1
     epoch: date = EXCEL_EPOCH
     # A quicker way to the cells, given the rows to skip, the width and the columns wanted. It may decline.
-    at_once: Callable[[int, int, Sequence[int]], dict[int, Cells] | None] | None = None
+    at_once: Callable[[int, int, Collection[int]], list[Cells] | None] | None = None
 
 
 def tidy_all(texts: list[str]) -> list[str]:
@@ -83,10 +103,22 @@ def as_text(value: object) -> str:
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):
-        return NUMBER + repr(int(value) if abs(value) < 1e16 and value == int(value) else value)
-    return str(value).removesuffix(" 00:00:00")
+        # A spreadsheet shows 15 digits, so to its user =50*1.1 is 55.
+        rounded = float(f"{value:.15g}")
+        whole = isinstance(value, int) or (abs(value) < 1e16 and rounded.is_integer())
+        return NUMBER + repr(round(value) if whole else value)
+    return "" if value is None else str(value).removesuffix(" 00:00:00")
+
+
+def zero_padded(value: float, digits: int) -> str:
+    """The format 000 is how a spreadsheet shows the number 7 as the code 007."""
+    return NUMBER + as_text(value)[1:].zfill(digits)
 
 
 def column_letters(place: int) -> str:
     """Column 0 is A."""
     return (column_letters(place // 26 - 1) if place >= 26 else "") + chr(65 + place % 26)
+
+
+def may_label_total(text: str) -> bool:
+    return any(map(text.lower().__contains__, TOTAL_HINTS))

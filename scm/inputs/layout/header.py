@@ -1,107 +1,98 @@
-"""Finding the row of column names, and which column is which."""
+"""Finding the row of column names."""
 
-from collections.abc import Iterable, Sequence, Set
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
 from scm import _limits
-from scm._errors import Fault
-from scm.inputs.findings import Findings, counted, refusal, some, too_many
-from scm.inputs.formats.sheet import BROKEN, NUMBER, Sheet, shown, tidy
-from scm.inputs.spelling import by_folded, folded, hint, near_miss
+from scm.inputs.context import Context
+from scm.inputs.findings import counted, refusal, too_many
+from scm.inputs.formats.sheet import Sheet, tidy
+from scm.inputs.layout.asides import Aside, name_part
+from scm.inputs.layout.synonyms import names_of
+from scm.inputs.spelling import folded
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
 
-SERIES = ("demand", "forecast")
 _TITLE_ROWS = 100
+_SAMPLE_ROWS = 50
+_LETTER = re.compile(r"[^\W\d_]")
 
 
 @dataclass
 class Header:
-    """`places` counts columns from 0. `days` are the places whose heading is a day."""
+    """`sample` has the first rows below it, and `places` counts columns from 0.
+
+    In a wide table the headings at `across_places` are values of the column `across`, such as its days.
+    """
 
     row: int
     headings: list[str]
+    titles: list[list[str]]
+    sample: list[list[str]]
     places: dict[str, int] = field(default_factory=dict)
-    days: list[int] = field(default_factory=list)
+    asides: dict[str, Aside] = field(default_factory=dict)
+    across: str | None = None
+    across_places: list[int] = field(default_factory=list)
+
+    def below(self, place: int) -> list[str]:
+        """The filled cells of the sample."""
+        return [row[place] for row in self.sample if place < len(row) and row[place].strip("-=+ ")]
 
 
-def read_header(sheet: Sheet, table: str, findings: Findings) -> Header | None:
+class HeaderFinder:
+    """Tells how much a row looks like the header of a table."""
+
+    def __init__(self, table: str, context: Context) -> None:
+        names = [spec.name for spec in given_columns(INPUTS[table])]
+        self._own = set(map(folded, names))
+        self._column_of = {other: name for name in reversed(names) for other in names_of(table)[name]}
+        if mapping := context.mappings.get(table):
+            self._own = {folded(column.heading) for column in mapping.columns.values()} - {""}
+            self._column_of = {}
+        self._column_of |= {name: name for name in self._own if name not in self._column_of}
+
+    def fit(self, rows: Iterable[Sequence[str]]) -> tuple[int, ...]:
+        return max(map(self.score, islice(rows, _TITLE_ROWS)), default=(0,))
+
+    def score(self, row: Sequence[str]) -> tuple[int, ...]:
+        """The columns that it names count first. With none, the widest row of words is the header."""
+        cells = [cell for cell in row[: _limits.COLUMNS] if cell.strip()]
+        own = len(self._own & set(map(folded, cells)))
+        named = {
+            self._column_of.get(folded(cell)) or self._column_of.get(name_part(cell.strip()))
+            for cell in cells
+            if _LETTER.search(cell)
+        }
+        # One name that is only a synonym may well be a title, or a site called Store.
+        found = len(named - {None})
+        words = sum(bool(_LETTER.search(cell)) for cell in cells)
+        return max(own, found if found > 1 else 0), own, len(row) * bool(words), words, bool(cells)
+
+
+def read_header(sheet: Sheet, finder: HeaderFinder, context: Context) -> Header | None:
     """Take the rows up to the header from the sheet. An empty sheet has none."""
-    known = by_folded(spec.name for spec in given_columns(INPUTS[table]))
-    top = list(islice(sheet.rows, _TITLE_ROWS))
+    top = list(islice(sheet.rows, _TITLE_ROWS + _SAMPLE_ROWS))
     if max(map(len, top), default=0) > _limits.COLUMNS:
         raise too_many(sheet.source, _limits.COLUMNS, "columns")
-    fit, _, at = best_fit(top, known.keys())
-    if not fit:
-        first = next((row for row in chain(top, sheet.rows) if any(map(tidy, row))), None)
-        if first is None:
+    tidied = [[tidy(cell) for cell in row] for row in top]
+    if not any(map(any, tidied[:_TITLE_ROWS])):
+        if not any(any(map(tidy, row)) for row in chain(top, sheet.rows)):
             return None
         raise refusal(
-            sheet.source,
-            f"has no row of column names; it begins with {some(map(shown, filter(None, first)))}",
-            f"Head the columns with names from: {', '.join(known.values())}.",
+            sheet.source, f"has nothing in its first {_TITLE_ROWS} rows", "Move the table to the top."
         )
-    if titles := sum(any(map(tidy, row)) for row in top[:at]):
-        findings.note(sheet.source, f"ignored {counted(titles, 'row')} above the column names.")
+    at = _best(list(map(finder.score, tidied[:_TITLE_ROWS])))
+    titles = list(filter(any, tidied[:at]))
+    if titles:
+        context.findings.note(sheet.source, f"ignored {counted(len(titles), 'row')} above the column names.")
     sheet.rows = chain(top[at + 1 :], sheet.rows)
-    header = Header(sheet.first_row + at, [tidy(cell) for cell in top[at]])
-    _match_columns(header, known, table, sheet.source, findings)
-    return header
+    sample = [row for row in tidied[at + 1 : at + 1 + _SAMPLE_ROWS] if row != tidied[at]]
+    return Header(sheet.first_row + at, tidied[at], titles, sample)
 
 
-def best_fit(rows: Iterable[Sequence[str]], names: Set[str]) -> tuple[int, int, int]:
-    """Of the top row with the most of the folded `names`: how many it has, its width and its place."""
-    best = (0, 0, 0)
-    for place, row in enumerate(islice(rows, _TITLE_ROWS)):
-        found = len(names & set(map(folded, row[: _limits.COLUMNS])))
-        if found > best[0]:
-            best = (found, len(row), place)
-    return best
-
-
-def _match_columns(
-    header: Header, known: dict[str, str], table: str, source: str, findings: Findings
-) -> None:
-    present = {known.get(folded(heading), "") for heading in header.headings}
-    days_across = table in SERIES and not present & {"day", "quantity"}
-    ignored = []
-    for place, heading in enumerate(header.headings):
-        if name := known.get(folded(heading)):
-            if header.places.setdefault(name, place) != place:
-                findings.add(Fault(source, "there are two such columns", "Keep one.", header.row, name))
-        elif days_across and _may_be_day(heading):
-            header.days.append(place)
-        elif heading.startswith(BROKEN):
-            problem = f"its name is the error or formula {shown(heading)}"
-            findings.add(Fault(source, problem, "Type the name.", header.row, str(place + 1)))
-        elif name := near_miss(heading, known.values(), present):
-            remedy = f"Did you mean {name!r}? Rename it; a name unlike any column's is ignored."
-            findings.add(Fault(source, f"{shown(heading)} is not a column", remedy, header.row, heading))
-            if name not in present:
-                header.places.setdefault(name, place)
-        elif heading:
-            ignored.append(heading)
-    given = {*header.places, *(("day", "quantity") if header.days else ())}
-    absent = [spec for spec in given_columns(INPUTS[table]) if spec.name not in given]
-    for spec in absent:
-        if spec.required:
-            findings.incomplete.add(table)
-            remedy = f"Add it, or rename one of {some(map(shown, ignored))}." if ignored else "Add it."
-            findings.add(Fault(source, "this required column is missing", remedy, header.row, spec.name))
-    if ignored:
-        findings.note(source, _ignoring(ignored, [spec.name for spec in absent]))
-
-
-def _may_be_day(heading: str) -> bool:
-    """Generous, so that a day that is badly written becomes a fault instead of an ignored column."""
-    first = heading.lstrip(NUMBER + "-")[:1]
-    digits = sum(map(str.isdigit, heading))
-    labelled = folded(heading).startswith(("total", "sum"))
-    return first.isdigit() or first == BROKEN or (digits > 1 and not labelled)
-
-
-def _ignoring(headings: Sequence[str], absent: Sequence[str]) -> str:
-    hints = "".join(dict.fromkeys(hint(heading, absent) for heading in headings[:20]))
-    columns = f"column{'s' * (len(headings) > 1)} {some(map(shown, headings), 20)}"
-    return f"ignored the {columns}. {hints}".strip()
+def _best(scores: list[tuple[int, ...]]) -> int:
+    """The first among equals. The width decides only between rows that name no column."""
+    ranks = [score[:2] if score[0] else score for score in scores]
+    return ranks.index(max(ranks))

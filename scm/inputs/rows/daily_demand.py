@@ -1,127 +1,208 @@
 """Demand and forecasts: from the rows of an extract to one row for each market and day."""
 
-from collections.abc import Collection
+from dataclasses import dataclass, fields
 
 import numpy as np
 
+from scm import _limits
 from scm._errors import Fault
-from scm.inputs.context import Context
-from scm.inputs.findings import Findings, counted, some
-from scm.inputs.spelling import folded
+from scm.inputs.findings import Problem, counted, too_many
+from scm.inputs.formats.sheet import shown
+from scm.inputs.rows.markets import UNLISTED, Market, market_of_rows, numbered
+from scm.inputs.rows.spreading import day_weights, spread
 from scm.inputs.values.records import Records
-from scm.store.bulk import Array, Columns
+from scm.store.bulk import Array, Connection
 
-Market = tuple[str, str]
-_UNLISTED = -1
+# Where issues are negative, what is positive are returns, and those are seldom above this share.
+_MOST_RETURNS = 0.25
 
 
-def daily_rows(records: Records, table: str, listed: Collection[Market], context: Context) -> Columns:
-    """The table's columns, sorted by market and day. Faulty rows are left out."""
-    markets, findings = sorted(listed), context.findings
-    market = _market_of_rows(records, markets, context)
-    day, quantity = records.columns["day"].by_row(), records.columns["quantity"].by_row()
-    own = records.columns.get("replication")
-    replication = np.nan_to_num(own.values).astype(np.int64)[own.codes] if own else np.zeros(len(day), int)
-    sound = ~np.isnan(day + quantity)
-    if not sound.all():
-        findings.incomplete.add(table)
-    keep = sound & (market != _UNLISTED)
+@dataclass
+class _Rows:
+    """A row stands for `length` days from `day`. Replication 0 stands for all."""
+
+    market: Array
+    replication: Array
+    day: Array
+    length: Array
+    quantity: Array
+
+    def take(self, rows: Array) -> "_Rows":
+        return _Rows(*(getattr(self, each.name)[rows] for each in fields(self)))
+
+    def no_demand_on(self, day: int) -> "_Rows":
+        return _Rows(self.market[:1], self.replication[:1], np.array([day]), np.ones(1, int), np.zeros(1))
+
+
+def insert_daily_rows(records: Records, db: Connection) -> None:
+    """Faulty rows are left out."""
+    context, columns = records.context, records.columns
+    markets = sorted(context.markets)
+    market, day = market_of_rows(records, markets), columns["day"].by_row()
+    quantity = columns["quantity"].by_row()
+    sound = ~np.isnan(day + quantity) & ~records.faulty
+    if not (sound | records.unplanned).all() and not context.skips(records.table):
+        context.findings.incomplete.add(records.table)
+    keep = sound & (market != UNLISTED)
     if not keep.any():
-        return {}
-    first, last = int(day[sound].min()), int(day[sound].max())
-    span, copies = last - first + 1, int(replication.max()) + 1
-    key = ((market * span + np.nan_to_num(day).astype(np.int64) - first) * copies + replication)[keep]
-    key, quantity = _summed(key, quantity[keep], records.source, findings)
-    _note_gaps(key // copies, span, len(markets), table, records.source, findings)
+        return
+    own = columns.get("replication")
+    replication = (
+        np.nan_to_num(own.values).astype(np.int32)[own.codes] if own else np.zeros(len(day), np.int32)
+    )
+    rows = _Rows(
+        market, replication, np.nan_to_num(day).astype(np.int64), columns["length"].by_row(), quantity
+    )
+    by_period = columns["length"].values.max() > 1
+    if by_period:
+        _refuse_overlaps(records, rows, keep)
+        if context.nightly and records.table == "demand":
+            sound = _without_current_period(records, rows, sound)
+            if not (keep := keep & sound).any():
+                return
+    first, last = int(rows.day[sound].min()), int((rows.day + rows.length)[sound].max()) - 1
+    rows = rows if keep.all() else rows.take(keep)
+    if records.table == "demand":
+        _turn_issues(records, rows)
+    rows = _summed(records, rows, first, last)
+    period_start = None
+    if by_period:
+        rows, period_start = _spread(records, rows, markets, db)
+    _note_gaps(records, rows, last - first + 1)
+    # Rows that were dropped still show which days the extract covers, and so on which days none sold.
+    last = min(last, 0) if context.nightly else last
+    if records.table == "demand" and first < rows.day.min() and first <= last:
+        _insert(db, "demand", rows.no_demand_on(first), None, markets)
+    _insert(db, records.table, rows, period_start, markets)
+    if records.table == "demand" and last > rows.day.max():
+        _insert(db, "demand", rows.no_demand_on(last), None, markets)
 
+
+def _refuse_overlaps(records: Records, rows: _Rows, keep: Array) -> None:
+    """A week that lies partly in a month of the same market may or may not be counted in it."""
+    places = np.flatnonzero(keep)
+    places = places[
+        np.lexsort([each[places] for each in (rows.length, rows.day, rows.replication, rows.market)])
+    ]
+    a, b = rows.take(places[:-1]), rows.take(places[1:])
+    same_period = (a.day == b.day) & (a.length == b.length)
+    overlap = (
+        (a.market == b.market) & (a.replication == b.replication) & (b.day < a.day + a.length) & ~same_period
+    )
+    if overlap.any():
+        days, at = records.grid.columns["day"], int(np.argmax(overlap))
+        problem = (
+            f"{shown(days.text(places[at + 1]))} overlaps {shown(days.text(places[at]))} of the same market"
+        )
+        remedy = (
+            "Give each day of a market in one period only. Dates may go from weeks to months without a gap."
+        )
+        records.stop({int(places[at + 1]): Problem(problem, remedy)}, "day", np.arange(len(keep)))
+
+
+def _without_current_period(records: Records, rows: _Rows, sound: Array) -> Array:
+    unfinished = sound & (rows.length > 1) & (rows.day <= 1) & (rows.day + rows.length > 1)
+    if unfinished.any():
+        text = shown(records.grid.columns["day"].text(int(np.argmax(unfinished))))
+        message = (
+            f"left out the period {text}, which is not over, so that its sales so far do not pass for all."
+        )
+        records.context.findings.note(records.source, message)
+    kept: Array = sound & ~unfinished
+    return kept
+
+
+def _turn_issues(records: Records, rows: _Rows) -> None:
+    """A list of goods movements shows what was sold as negative. A factor in `mapping` settles the sign."""
+    mapping, findings = records.context.mappings.get("demand"), records.context.findings
+    negative, positive = rows.quantity < 0, rows.quantity > 0
+    if np.count_nonzero(negative) <= np.count_nonzero(positive):
+        return
+    if mapping and "quantity" in mapping.columns and mapping.columns["quantity"].factor:
+        return
+    issued, received = -rows.quantity[negative].sum(), rows.quantity[positive].sum()
+    if received <= _MOST_RETURNS * issued:
+        rows.quantity = 0 - rows.quantity
+        findings.note(
+            records.source,
+            "its quantities are mostly negative, so they were read as issues: -100 is a demand of 100, and a "
+            "positive row is a return. A factor in `mapping` overrides that.",
+        )
+    else:
+        problem = f"most rows are negative, by {issued:,.10g} units, but others add {received:,.10g}"
+        remedy = "Leave out the receipts, or give quantity the factor 1 or -1 in `mapping`."
+        findings.add(Fault(records.source, problem, remedy, records.grid.header.row, "quantity"))
+
+
+def _summed(records: Records, rows: _Rows, first: int, last: int) -> _Rows:
+    findings, span, copies = records.context.findings, last - first + 1, int(rows.replication.max()) + 1
+    keys, place = numbered((rows.market * span + rows.day - first) * copies + rows.replication)
+    quantity = np.bincount(place, rows.quantity)
+    if merged := len(place) - len(keys):
+        what = "day" if rows.length.max() == 1 else "period"
+        findings.note(
+            records.source, f"added {counted(merged, 'row')} to others of the same market and {what}."
+        )
+        # The order of the rows must not show in the last digit.
+        quantity = np.where(np.bincount(place) > 1, quantity.round(9), quantity)
     if returns := np.count_nonzero(quantity < 0):
         findings.note(
             records.source,
             f"returns exceed sales on {counted(int(returns), 'market day')}, by "
             f"{-quantity[quantity < 0].sum():,.10g} units in all; demand on those days is 0.",
         )
-        quantity = np.maximum(quantity, 0)
-    if table == "demand" and not keep.all():
-        # Rows that were dropped still show which days the extract covers, and so on which days none sold.
-        for end in sorted({first, last} - set(day[keep & ((day == first) | (day == last))].tolist())):
-            market_day = key[0] // copies // span * span + end - first
-            added = market_day * copies + key[0] % copies
-            at = np.searchsorted(key, added)
-            key, quantity = np.insert(key, at, added), np.insert(quantity, at, 0)
-
-    market_day, replication = np.divmod(key, copies)
+    length = np.ones(len(keys), np.int16)
+    length[place] = rows.length
+    market_day, replication = np.divmod(keys, copies)
     market, offset = np.divmod(market_day, span)
-    sites, items = (np.array(names, object) for names in zip(*markets, strict=True))
-    columns = {"site": sites[market], "item": items[market], "day": offset + first, "quantity": quantity}
-    if copies > 1:
-        columns["replication"] = np.where(replication > 0, replication, np.nan)
-    return columns
+    return _Rows(market, replication, offset + first, length, np.maximum(quantity, 0))
 
 
-def _market_of_rows(records: Records, markets: list[Market], context: Context) -> Array:
-    """Each row's place in `markets`."""
-    sites, items = records.columns["site"], records.columns["item"]
-    pairs, pair_of_row = _numbered(sites.codes.astype(np.int64) * len(items.values) + items.codes)
-    named = list(
-        zip(sites.values[pairs // len(items.values)], items.values[pairs % len(items.values)], strict=True)
+def _spread(records: Records, rows: _Rows, markets: list[Market], db: Connection) -> tuple[_Rows, Array]:
+    """A row for each day, and the first day of its period."""
+    if rows.length.sum(dtype=np.int64) > _limits.ROWS:
+        raise too_many(records.source, _limits.ROWS, "rows, counting each day of each week or month")
+    sites, site_of = np.unique([site for site, _ in markets], return_inverse=True)
+    days = np.arange(rows.day.min(), (rows.day + rows.length).max())
+    weights = day_weights(db, sites.tolist(), days, records.context.start)
+    found = spread(
+        site_of[rows.market], rows.day - days[0], rows.length.astype(np.int64), rows.quantity, weights
     )
-    place_of = {market: place for place, market in enumerate(markets)}
-    places: Array = np.array([place_of.get(pair, _UNLISTED) for pair in named], np.int64)[pair_of_row]
-    unlisted = {code: pair for code, pair in enumerate(named) if all(pair) and pair not in place_of}
-    if not unlisted or "markets" in context.findings.incomplete:
-        return places
-    dropped = counted(int(np.count_nonzero(places == _UNLISTED)), "row")
-    examples = some(f"{item!r} at {site!r}" for site, item in unlisted.values())
-    context.findings.note(records.source, f"ignored {dropped} for what is not in `markets`: {examples}.")
-    loosely = {_loosely(market): market for market in markets}
-    slips = {code: (pair, meant) for code, pair in unlisted.items() if (meant := loosely.get(_loosely(pair)))}
-    if slips:
-        first_rows = records.rows[np.unique(pair_of_row, return_index=True)[1]]
-        for code, (pair, meant) in slips.items():
-            _refuse_slip(pair, meant, records.source, int(first_rows[code]), context)
-    return places
+    daily = rows.take(found.period)
+    period_start = np.where(daily.length > 1, daily.day, np.nan)
+    daily.day, daily.quantity = days[found.day], found.quantity
+    message = f"spread {counted(int(np.count_nonzero(rows.length > 1)), 'figure')} for a week or a month"
+    records.context.findings.note(records.source, f"{message} over the days on which the site is open.")
+    return daily, period_start
 
 
-def _refuse_slip(typed: Market, meant: Market, source: str, row: int, context: Context) -> None:
-    """A listed market in another spelling is refused, because dropping its rows would lose real demand."""
-    for column, name, listed in zip(("site", "item"), typed, meant, strict=True):
-        declared = context.declared.get(f"{column}s")
-        if declared and name != listed and name not in declared.kinds:
-            remedy = f"Did you mean {listed!r}? Spell it so in every row, or add it to `{column}s`."
-            context.findings.add(Fault(source, f"{name!r} is not in `{column}s`", remedy, row, column))
-
-
-def _numbered(keys: Array) -> tuple[Array, Array]:
-    """The different keys, and each row's place among them. Counting is quicker than sorting, if it fits."""
-    if keys.max() > 4 * len(keys):
-        return np.unique(keys, return_inverse=True)
-    used = np.bincount(keys) > 0
-    return np.flatnonzero(used), (np.cumsum(used) - 1)[keys]
-
-
-def _loosely(market: Market) -> tuple[str, ...]:
-    return tuple(folded(name.removesuffix(".0")).lstrip("0") for name in market)
-
-
-def _summed(keys: Array, quantities: Array, source: str, findings: Findings) -> tuple[Array, Array]:
-    different, place = _numbered(keys)
-    sums = np.bincount(place, quantities)
-    if merged := len(keys) - len(different):
-        findings.note(source, f"added {counted(merged, 'row')} to others of the same market and day.")
-        # The order of the rows must not show in the last digit.
-        sums = np.where(np.bincount(place) > 1, sums.round(9), sums)
-    return different, sums
-
-
-def _note_gaps(
-    market_days: Array, span: int, markets: int, table: str, source: str, findings: Findings
-) -> None:
-    covered = market_days[np.diff(market_days, prepend=-1) > 0]
-    with_rows = int(np.count_nonzero(np.bincount(covered // span, minlength=markets)))
-    if gaps := with_rows * span - len(covered):
-        meaning = "they count as no demand" if table == "demand" else "daily_demand holds on them"
-        findings.note(
-            source,
+def _note_gaps(records: Records, rows: _Rows, span: int) -> None:
+    key = rows.market * span + rows.day
+    covered = len(np.unique(key)) if rows.replication.any() else len(key)
+    with_rows = int(np.count_nonzero(np.bincount(rows.market)))
+    if (gaps := with_rows * span - covered) > 0:
+        meaning = "they count as no demand" if records.table == "demand" else "daily_demand holds on them"
+        records.context.findings.note(
+            records.source,
             f"{gaps:,} of the {with_rows * span:,} market days between its first and last day have no row; "
             f"{meaning}.",
         )
+
+
+def _insert(
+    db: Connection, table: str, rows: _Rows, period_start: Array | None, markets: list[Market]
+) -> None:
+    """DuckDB looks the names up, which is far quicker than taking millions of them from Python."""
+    columns = {"market": rows.market + 1, "day": rows.day, "quantity": rows.quantity}
+    if period_start is not None:
+        columns["period_start"] = period_start
+    if rows.replication.any():
+        columns["replication"] = np.where(rows.replication > 0, rows.replication, np.nan)
+    sites, items = map(list, zip(*markets, strict=True))
+    db.register("incoming", columns)
+    db.execute(
+        f"""INSERT INTO {table} BY NAME
+        SELECT $sites[market] AS site, $items[market] AS item, * EXCLUDE market FROM incoming""",
+        {"sites": sites, "items": items},
+    )
+    db.unregister("incoming")

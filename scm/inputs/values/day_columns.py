@@ -21,16 +21,26 @@ def read_days(texts: Sequence[str], where: str, epoch: date, context: Context) -
     reading = Reading(np.full(len(texts), np.nan))
     dated = {}
     for code, text in enumerate(texts):
-        whole = _WHOLE.fullmatch(text.replace("−", "-"))
-        if whole and abs(int(whole[1])) <= _limits.DAY_NUMBER:
-            reading.values[code] = int(whole[1])
+        if (number := day_number(text)) is not None:
+            reading.values[code] = number
         elif text:
             dated[code] = text
-    found, reading.problems = read_dates(dated, where, epoch, context)
+    found, reading.problems, reading.unsettled = read_dates(dated, where, epoch, context)
+    number_dates(found, texts, reading, context)
+    return reading
+
+
+def day_number(text: str) -> int | None:
+    whole = _WHOLE.fullmatch(text.replace("−", "-"))
+    return int(whole[1]) if whole and abs(int(whole[1])) <= _limits.DAY_NUMBER else None
+
+
+def number_dates(found: dict[int, date], texts: Sequence[str], reading: Reading, context: Context) -> None:
+    """Put the dates into the reading as day numbers."""
     for code, day in found.items():
         if context.start is None:
             if not context.start_is_faulty:
-                reading.problems[code] = Problem(
+                reading.unsettled[code] = Problem(
                     f"{shown(texts[code])} is a date, but the study has no start",
                     "Add the setting `start`, the date of day 1, or give --start.",
                 )
@@ -42,20 +52,19 @@ def read_days(texts: Sequence[str], where: str, epoch: date, context: Context) -
             )
         else:
             reading.values[code] = number
-    return reading
 
 
 def read_dates(
     texts: dict[int, str], where: str, epoch: date, context: Context
-) -> tuple[dict[int, date], dict[int, Problem]]:
-    """The dates of a column, in the one order of day and month that fits it."""
+) -> tuple[dict[int, date], dict[int, Problem], dict[int, Problem]]:
+    """A column's dates in the one order that fits it, what is wrong, and what leaves the order open."""
     options = {code: dates.readings(text) for code, text in texts.items()}
     _add_serials(options, texts, where, epoch, context)
     fits = {order: sum(order in found for found in options.values()) for order in dates.ORDERS}
     orders = (
         [context.date_order] if context.date_order else [o for o in fits if fits[o] == max(fits.values())]
     )
-    problems = {}
+    problems, unsettled = {}, {}
     doubtful = [code for code, found in options.items() if len({found[o] for o in orders if o in found}) > 1]
     if doubtful and "dmy" in orders and all(dates.is_dotted(texts[code]) for code in doubtful):
         context.findings.note(
@@ -65,7 +74,7 @@ def read_dates(
         )
     elif doubtful:
         could_be = " or ".join(sorted({str(day) for day in options[doubtful[0]].values()}))
-        problems[doubtful[0]] = Problem(
+        unsettled[doubtful[0]] = Problem(
             f"{shown(texts[doubtful[0]])} could be {could_be}, and nothing in the column settles it",
             "Add the setting `date_format`, with the value dmy, mdy or ymd.",
         )
@@ -81,8 +90,8 @@ def read_dates(
                 f"{shown(texts[code])} does not fit the order {_SPELT[order]} that {reason}",
                 "Write all dates the same way, best as 2027-03-31.",
             )
-    read = {code: found[order] for code, found in options.items() if order in found and code not in problems}
-    return read, problems
+    read = {code: found[order] for code, found in options.items() if order in found and not unsettled}
+    return read, problems, unsettled
 
 
 def _note_swaps(options: dict[int, dict[str, date]], where: str, context: Context) -> None:

@@ -9,7 +9,7 @@ from scm import _limits
 from scm.inputs.context import Context, Reading
 from scm.inputs.findings import Problem
 from scm.inputs.formats.sheet import shown
-from scm.inputs.values.numbers import MARKS, Numerals, readings
+from scm.inputs.values.numbers import MARKS, Numerals, readings, significant, without_noise
 from scm.store.bulk import Array
 from scm.tables.base import Column
 
@@ -18,7 +18,11 @@ _OWN_LIMITS = {"horizon": _limits.HORIZON, "replication": _limits.REPLICATIONS}
 
 
 def read_numbers(
-    columns: Mapping[Column, Sequence[str]], source: str, delimiter: str, context: Context
+    columns: Mapping[Column, Sequence[str]],
+    factors: Mapping[str, float],
+    source: str,
+    delimiter: str,
+    context: Context,
 ) -> dict[str, Reading]:
     """The columns of one file come together, because they share its way of writing numbers."""
     numerals = {spec: Numerals(texts) for spec, texts in columns.items()}
@@ -31,20 +35,22 @@ def read_numbers(
         if not mark and (code := found.doubtful()) is not None:
             mark = "," if "," in texts[code] else "."
             doubts = _doubt(code, texts[code], mark, in_file, delimiter, where, context)
-        # Adding zero turns -0 into 0.
-        values = found.values(mark or ".") + 0.0
+        values = found.values(mark or ".")
+        if spec.name in factors:
+            values = significant(values * factors[spec.name])
+        values = without_noise(values)
         if doubts:
             # One fault names the setting. Neither reading is held to the range.
             values = np.where(found.values(".") == found.values(","), values, np.inf)
-        reading = Reading(values)
+        reading = Reading(values, unsettled=doubts)
         for code in np.flatnonzero(np.isnan(values)).tolist():
             if texts[code]:
                 reading.problems[code] = _not_a_number(texts[code], spec, mark or ".", context)
         if doubts:
             values[np.isinf(values)] = np.nan
         for code in np.flatnonzero(out_of_range(values, spec)).tolist():
-            reading.problems[code] = range_problem(texts[code], values[code], spec)
-        reading.problems |= doubts
+            times = f" x {factors[spec.name]:g}" if spec.name in factors else ""
+            reading.problems[code] = range_problem(texts[code] + times, values[code], spec)
         read[spec.name] = reading
         for sign in sorted(found.currencies()):
             context.currencies.setdefault(sign, where)

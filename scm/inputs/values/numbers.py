@@ -58,6 +58,32 @@ def readings(text: str) -> dict[str, float]:
     return found
 
 
+def currency_in(text: str) -> tuple[str, str]:
+    """The currency with which the text opens, if any, and the rest."""
+    found = re.match(rf"({_CURRENCY}|euros?|dollars?)(?![a-z])", text, re.I)
+    if not found:
+        return "", text
+    sign = {"euro": "EUR", "doll": "USD"}.get(found[0][:4].lower(), found[0])
+    sign = sign.upper() if len(sign) == 3 and sign.isalpha() else sign
+    return _SAME_CURRENCY.get(sign, sign), text[found.end() :].strip()
+
+
+def without_noise(values: Array) -> Array:
+    """Binary arithmetic makes 50 * 1.1 a little more than 55, and 0.3 - 0.1 - 0.2 a little less than 0."""
+    with np.errstate(invalid="ignore"):
+        whole = np.round(values)
+        slack = np.where(whole == 0, np.where(values < 0, 1e-9, 1e-13), 1e-13 + 2e-15 * np.abs(whole))
+        # Adding zero turns -0 into 0.
+        return np.where(np.abs(values - whole) <= slack, whole, values) + 0.0
+
+
+def significant(values: Array) -> Array:
+    """To 15 digits, so that 1,100 g is the same number as 1.1 kg."""
+    different, place = np.unique(values, return_inverse=True)
+    rounded: Array = np.array([float(f"{value:.15g}") for value in different.tolist()])[place]
+    return rounded
+
+
 class Numerals:
     """The different texts of one column. Together they may settle which mark is the decimal one."""
 

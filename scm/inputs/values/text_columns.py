@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from decimal import Decimal
 
 import numpy as np
 
@@ -18,9 +19,26 @@ _YES = ("yes", "y", "true", "t", "on", "x", "ja", "j", "wahr", "oui", "vrai", "s
 _NO = ("no", "n", "false", "f", "off", "nein", "falsch", "non", "faux", "falso")
 YES_OR_NO = dict.fromkeys(_YES, True) | dict.fromkeys(_NO, False)
 _ONE_OR_ZERO = re.compile(r"([01])(?:[.,]0+)?")
-_FREE_TEXT = ("description", "value")
+# The kinds of site and item as systems call them. The short ones are SAP's material types.
+_OTHER_WORDS = {
+    "supplier": ("vendor", "lieferant"),
+    "plant": ("factory", "werk"),
+    "warehouse": ("dc", "distributioncenter", "distributioncentre", "depot", "store", "lager"),
+    "material": ("roh", "verp", "hibe", "raw", "rawmaterial", "component", "packaging"),
+    "product": (
+        "fert",
+        "halb",
+        "hawa",
+        "finished",
+        "finishedgood",
+        "finishedgoods",
+        "finishedproduct",
+        "semifinished",
+    ),
+}
+_FREE_TEXT = ("description", "value", "source")
 _CONTROL = re.compile(r"[\0-\x1f\x7f-\x9f\ufdd0\ufdd1\ufffe\uffff]")
-_NUMERIC_CODE = re.compile(r"\d+(?:\.\d+)?(?:[eE]\+?\d+)?", re.A)
+_NUMERIC_CODE = re.compile(r"\d+(?:\.\d+)?(?:[eE]\+?\d{1,3})?", re.A)
 
 
 def read_texts(texts: Sequence[str], spec: Column, where: str, lenient: bool, context: Context) -> Reading:
@@ -39,7 +57,7 @@ def read_texts(texts: Sequence[str], spec: Column, where: str, lenient: bool, co
             reading.values[code] = value
     if spec.refers in context.declared:
         declared = context.declared[spec.refers]
-        _match_stored_numbers(reading, texts, declared, where, context)
+        _match_codes(reading, texts, declared, where, context)
         if not lenient:
             _check_references(reading, spec, declared)
     return reading
@@ -54,6 +72,8 @@ def _yes_or_no(text: str, spec: Column) -> bool | Problem:
 def _choice(text: str, spec: Column) -> str | Problem:
     typed = folded(text)
     if found := by_folded(spec.choices).get(typed):
+        return found
+    if found := next((kind for kind in spec.choices if typed in _OTHER_WORDS.get(kind, ())), None):
         return found
     if spec.choices == WEEKDAYS and len(typed) > 1:
         for weekday in WEEKDAYS:
@@ -74,26 +94,39 @@ def _name(text: str, spec: Column) -> str | Problem:
     return text
 
 
-def _match_stored_numbers(
+def bracketed_code(name: str) -> str:
+    """Odoo writes a product as [B-10] Bolt."""
+    found = re.match(r"\[([^]]+)\] ", name)
+    return found[1] if found else name
+
+
+def _match_codes(
     reading: Reading, texts: Sequence[str], declared: Declared, where: str, context: Context
 ) -> None:
-    """Excel turns a typed 007 into the number 7. That still names 007, if no other name is worth 7."""
-    unknown = {
-        code: name
-        for code, name in enumerate(reading.values)
-        if name and name not in declared.kinds and _NUMERIC_CODE.fullmatch(name)
-    }
+    """Excel turns 007 into 7, and SAP 7 into 000007. That names the only code of the same worth."""
+    unknown = {code: name for code, name in enumerate(reading.values) if name and name not in declared.kinds}
     worth = defaultdict(list)
     for name in filter(_NUMERIC_CODE.fullmatch, declared.kinds if unknown else ()):
-        worth[float(name)].append(name)
+        worth[Decimal(name)].append(name)
     matched = []
     for code, name in unknown.items():
-        same = worth[float(name)]
-        if len(same) == 1 and (texts[code].startswith(NUMBER) or same[0] in declared.numeric):
+        same = [bracketed_code(name)] if bracketed_code(name) in declared.kinds else []
+        if _NUMERIC_CODE.fullmatch(name):
+            stored = texts[code].startswith(NUMBER)
+            # As text, 1.10 and 1.1 are different codes.
+            same = worth[Decimal(name)]
+            if len(same) == 1 and not (stored or same[0] in declared.numeric or _is_padded(name, same[0])):
+                continue
+        if len(same) == 1:
             reading.values[code] = same[0]
             matched.append(f"{name} to {same[0]}")
     if matched:
-        context.findings.note(where, f"matched codes that were stored as numbers: {some(matched)}.")
+        message = "matched codes that were stored as numbers, padded or written with their names"
+        context.findings.note(where, f"{message}: {some(matched)}.")
+
+
+def _is_padded(name: str, other: str) -> bool:
+    return name.removesuffix(".0").lstrip("0") == other.lstrip("0")
 
 
 def _check_references(reading: Reading, spec: Column, declared: Declared) -> None:

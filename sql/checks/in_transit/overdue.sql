@@ -2,7 +2,14 @@
 SELECT
     line,
     ['arrival'] AS columns,
-    'orders that were due before day 1 are taken to arrive on day 1' AS problem,
+    format(
+        '{:,} {} for {:.10g} units in all {} due before day 1, {}{:,} {} before; {} taken to arrive on day 1',
+        orders, if(orders = 1, 'order', 'orders'), units, if(orders = 1, 'was', 'were'),
+        if(orders = 1, '', 'the oldest '), age, if(age = 1, 'day', 'days'), if(orders = 1, 'it is', 'they are')
+    ) AS problem,
     NULL AS remedy
-FROM in_transit
-WHERE arrival < 1
+FROM (
+    SELECT line, count(*) OVER () AS orders, sum(coalesce(quantity, 0)) OVER () AS units, 1 - min(arrival) OVER () AS age
+    FROM in_transit
+    WHERE arrival < 1
+)

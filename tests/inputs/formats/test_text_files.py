@@ -134,13 +134,14 @@ def test_an_accent_is_one_letter_however_it_is_stored(tmp_path):
         ("site,item,on_hand\nW,P,1,234\n", "row 2: has more cells"),
         ("site,item,on_hand,max_stock\nF,R,5,\nW,P,1,234,\n", "row 3: has more cells"),
         ('site,item,on_hand\nF,R,5\nW,"P,1\nF,P,2\n', "row 3: has a quotation mark"),
-        ("W,P,12\n", "has no row of column names"),
+        ("W,P,12\n", "lacks its row of column names"),
         ("site,item,on_hand,On hand\nW,P,1,2\n", "column on_hand: there are two"),
         ("site,on_hand\nW,1\n", "column item: this required column is missing"),
         ("site,item,on_hnad\nW,P,1\n", "Did you mean 'on_hand'?"),
         ("site,item,holding_cost,holding_cots\nW,P,1,1\n", "Did you mean 'holding_cost'?"),
-        ("site,item,On hand (pallets)\nW,P,1\n", "Did you mean 'on_hand'?"),
-        ('\ntitle\n\nsite,item,x\n\nW,P,"a\nb"\nW,Z,\n', "row 7, column item"),
+        ("site,item,On hand (pallets)\nW,P,1\n", "the unit is 'pallets'"),
+        ("site,item,On hand (blocked)\nW,P,1\n", "Did you mean 'on_hand'?"),
+        ('\ntitle\n\nsite,item,x\n\nW,P,"a\nb"\nZ,P,\n', "row 7, column site"),
         (b"PK\x03\x04\0\0", "is not a text file"),
     ],
 )
@@ -194,5 +195,5 @@ def test_the_short_cut_for_large_files_changes_nothing(tmp_path, monkeypatch, od
 
 def test_a_large_regular_file_takes_the_short_cut_and_keeps_its_row_numbers(tmp_path):
     text = "site;item;day;quantity\r\n\r\n" + '"W";P;1;2,5\r\n' * 50_000 + "W;P;2;x\r\n"
-    assert large_text.split_quickly(text.encode(), "utf-8", ";", 1, 4, [3])[3].texts == ["", "2,5", "x"]
+    assert large_text.split_quickly(text.encode(), "", "utf-8", ";", 1, 4, [3])[3].texts == ["", "2,5", "x"]
     assert [found.row for found in faults(folder(tmp_path, demand=text.encode("utf-16")))] == [50_003]

@@ -57,13 +57,13 @@ def test_days_across_the_columns(tmp_path, table, days):
 
 
 def test_faults_among_days_across_are_placed_in_the_file(tmp_path):
-    text = "site,item,2027-03-01,2027-02-30,Apr 2027,2027-03-01\nW,P,x,1,1,1\nW,,1,1,1,1\n"
+    text = "site,item,2027-03-01,2027-02-30,Q2 2027,2027-03-01\nW,P,x,1,1,1\nW,,1,1,1,1\n"
     assert [
         (found.row, found.column) for found in faults(folder(tmp_path, settings=START, forecast=text))
     ] == [
         (1, "2027-03-01"),
         (1, "2027-02-30"),
-        (1, "Apr 2027"),
+        (1, "Q2 2027"),
         (2, "2027-03-01"),
         (3, "item"),
     ]

@@ -207,7 +207,7 @@ def test_a_doubtful_date_names_the_setting_that_settles_it(tmp_path, order, expe
         ),
         (("27-03-04",), START, "could be"),
         (("2027-03-04", "2027-03-05"), None, "the study has no start"),
-        (("9999-12-31",), START, "Check the year"),
+        (("2207-03-04",), START, "Check the year"),
         (("2.5",), START, "is not a day"),
         (("2027-03-04",), "name,value\nstart,soon\n", "start: 'soon' is not a date"),
     ],

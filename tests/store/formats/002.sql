@@ -5,8 +5,8 @@ INSERT INTO "bom" VALUES
 (2, 'P', 'R', '2.0');
 CREATE TABLE bounds(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, replication INTEGER NOT NULL, hindsight_bound DOUBLE, fingerprint VARCHAR NOT NULL);
 INSERT INTO "bounds" VALUES
-(1, 'fire', 1, '1006.2275957585573', '50b2a2533e0658d29303edb1e05409de'),
-(1, 'fire', 2, '1006.3221450598445', '2e7596d749c90b27995af739e24bbf86');
+(1, 'fire', 1, '1006.2275957585573', 'a36384abf2a38a942188ac873f611c4f'),
+(1, 'fire', 2, '1006.3221450598445', 'd6f66c0d426ea256bb2ba342a3a55ae4');
 CREATE TABLE calendar(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, "day" INTEGER, weekday VARCHAR, capacity_factor DOUBLE NOT NULL);
 INSERT INTO "calendar" VALUES
 (1, 'F', NULL, 'sunday', '0.0'),
@@ -72,6 +72,14 @@ INSERT INTO "lanes" VALUES
 (1, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0'),
 (2, 'F', 'W', 'P', '1.0', '0.5', '0.0', '0.0', NULL, '0.0', '0.0', '0.0'),
 (2, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0');
+CREATE TABLE "mapping"(study_id INTEGER NOT NULL, table_name VARCHAR NOT NULL, column_name VARCHAR NOT NULL, "source" VARCHAR, "value" VARCHAR, factor DOUBLE, file VARCHAR);
+INSERT INTO "mapping" VALUES
+(1, 'supply', 'item', NULL, NULL, NULL, NULL),
+(1, 'supply', 'max_per_day', NULL, NULL, NULL, NULL),
+(1, 'supply', 'supplier', NULL, NULL, NULL, NULL),
+(2, 'supply', 'item', NULL, NULL, NULL, NULL),
+(2, 'supply', 'max_per_day', NULL, NULL, NULL, NULL),
+(2, 'supply', 'supplier', NULL, NULL, NULL, NULL);
 CREATE TABLE marginal_values(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, given DOUBLE NOT NULL, step DOUBLE NOT NULL, marginal_value DOUBLE);
 INSERT INTO "marginal_values" VALUES
 (5, 'on_hand', 'F', NULL, 'R', '40.0', '0.1', '4.2675'),
@@ -142,19 +150,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.01176216699991528'),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.009654921999981525'),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.008691979999980504'),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.006812381000031564'),
-(2, 2, '627.5', '627.5', 'optimal', '0.00800464299993564'),
-(2, 3, '626.5', '626.5', 'optimal', '0.005240780000008272'),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.008524014999920837'),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.009136852999972689'),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.005346297000073719'),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.006956821000017044'),
-(4, 2, '627.5', '627.5', 'optimal', '0.007669475999932729'),
-(4, 3, '626.5', '626.5', 'optimal', '0.005677487000070869'),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.01116102100002081');
+(1, 1, '2432.15', '2432.15', 'optimal', '0.013283022999985405'),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.006105597999976453'),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.009990689999995084'),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.012230542999986938'),
+(2, 2, '627.5', '627.5', 'optimal', '0.005826726000123017'),
+(2, 3, '626.5', '626.5', 'optimal', '0.005550809999931516'),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.008039026999995258'),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.006449091999911616'),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.006259035999846674'),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.007175140000072133'),
+(4, 2, '627.5', '627.5', 'optimal', '0.005811867999909737'),
+(4, 3, '626.5', '626.5', 'optimal', '0.005215442000007897'),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.011780179999732354');
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -222,11 +230,11 @@ INSERT INTO "production_terms" VALUES
 (2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'as given');
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.08422022799999995', '993525ce00670e19b5d27e15108698f3'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.07439472399999936', '0786ff8a7beb4b797b4b819eecd334ed'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.07483546899999993', '29c14e0a204ffbb69a23fbdf54c652b4'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.07812391600000002', 'ff082caa3855430e88121b50a3e0445f'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.0939644270000004', '10e83800667dee351fb4696102ab56fb');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.06900059599999997', '70d556b7e47985bdc7c69354ce83f9f7'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.07088118199999993', '11d0575153b41a417cd9fd4084056030'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.06689894400000007', 'cfb0f5eaf694bad659d9be0266e24184'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.06696502799999982', 'b15c5b59c6832e1c6a2e4160163cc5af'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.09625585500000033', '186143d87756dee51b1556fb9fb9775e');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0'),
@@ -381,8 +389,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0');
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-23 18:30:04', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'c35267d98121bcdc66e5735597311066', 1, 4),
-(2, 'frozen', 'plan', '2026-12-23 18:30:06', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '8513768e3a0a96eb1dd422664199d0ee', 5, 5);
+(1, 'frozen', 'run', '2026-12-23 18:54:31', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '40f5f5cd01d6bf47e934b7237fbcfd8c', 1, 4),
+(2, 'frozen', 'plan', '2026-12-23 18:54:33', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'aa4a72a27952624dd24b8c36f280329d', 5, 5);
 CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
 INSERT INTO "supply" VALUES
 (1, 'S', 'R', '60.0'),
