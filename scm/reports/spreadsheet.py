@@ -22,6 +22,7 @@ _SHEET_NAME = 31
 # A column fits what it holds, within these numbers of characters.
 _NARROWEST, _WIDEST = 14, 90
 _BATCH_ROWS = 10_000
+_NUMBERS = (float, int, Decimal)
 _CELL_CHARACTERS = 32_767
 FORMULA_SIGNS = r"[=+\-@\t\r]"
 PLAIN_NUMBER = r"[+-][0-9.]+"
@@ -90,7 +91,7 @@ class Workbook:
         last, fitting = 0, islice(rows, SHEET_ROWS - 1)
         while batch := list(islice(fitting, _BATCH_ROWS)):
             for place, values in enumerate(zip_longest(*batch)):
-                widths[place] = max(widths[place], *map(_characters, values))
+                widths[place] = max(widths[place], _characters(values))
             for row in batch:
                 last += 1
                 self.write_row(sheet, last, row)
@@ -106,26 +107,31 @@ class Workbook:
 
     def _write(self, sheet: Any, row: int, place: int, value: Any) -> None:
         # xlsxwriter's own write() would turn "{=A1}" into a formula whatever its options say.
-        if isinstance(value, bool):
+        if isinstance(value, str):
+            text = value[:_CELL_CHARACTERS]
+            if text.startswith("<r>") and text.endswith("</r>"):
+                # xlsxwriter takes such a text for its own markup, unless it comes in pieces.
+                sheet.write_rich_string(row, place, text[:1], text[1:2], text[2:])
+            else:
+                sheet.write_string(row, place, text)
+        elif isinstance(value, bool):
             sheet.write_boolean(row, place, value)
-        elif isinstance(value, int | float | Decimal) and math.isfinite(value):
+        elif isinstance(value, _NUMBERS) and math.isfinite(value):
             sheet.write_number(row, place, value)
         elif isinstance(value, date):
             sheet.write_datetime(
                 row, place, value, self._moment if isinstance(value, datetime) else self._day
             )
         else:
-            text = str(value)[:_CELL_CHARACTERS]
-            if text.startswith("<r>") and text.endswith("</r>"):
-                # xlsxwriter takes such a text for its own markup, unless it comes in pieces.
-                sheet.write_rich_string(row, place, text[:1], text[1:2], text[2:])
-            else:
-                sheet.write_string(row, place, text)
+            self._write(sheet, row, place, str(value))
 
 
-def _characters(value: Any) -> int:
+def _characters(values: Sequence[Any]) -> int:
     """A number that does not fit is shown as ###, so it gets room for separators, cents and bold type."""
-    return len(f"{value:,.2f}") + 3 if isinstance(value, int | float | Decimal) else len(str(value)) + 1
+    numbers = [abs(float(value)) for value in values if isinstance(value, _NUMBERS)]
+    if len(numbers) == len(values) - values.count(None):
+        return len(f"{-max(numbers, default=0):,.2f}") + 2
+    return max(map(len, map(str, values))) + 1
 
 
 @contextmanager

@@ -67,8 +67,8 @@ def test_a_large_network_gets_its_top_rows_and_a_pointer(browser, tmp_path):
 
 def test_an_item_is_shown_with_its_description_and_unit(browser, described_plan):
     with opened(browser, described_plan.result.report, PHONE) as page:
-        assert column(page, "Buy", "Item") == ["Leaf <i>Green</i> leaf, in kg"]
+        assert column(page, "Buy", "Item") == ["Leaf <i>Green</i> leaf, kg"]
         assert column(page, "Make", "Item") == ["Tea =Tin"]
         assert "Tea =Tin Shop" in column(page, "Stock over the horizon", "Item")
         assert "The first is Tea (=Tin) at Shop" in page.inner_text(".answer")
-        assert "<i>Green</i> leaf, in kg" in page.locator("#stock figcaption span").all_text_contents()
+        assert "<i>Green</i> leaf, kg" in page.locator("#stock figcaption span").all_text_contents()
