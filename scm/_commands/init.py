@@ -18,8 +18,8 @@ def init(path: str | Path, *, example: str = "starter") -> Path:
 
     Args:
         path: A workbook if it ends in `.xlsx`; otherwise a new or empty folder, which gets CSV files.
-        example: `starter`, a small network; `bicycles`, a firm with lots, calendars and a weak point; or
-            `paper`, the study of planning horizons and objectives.
+        example: `starter`, a small network; `bicycles`, a firm with lots, calendars and a weak point;
+            `erp`, raw extracts with their mapping; or `paper`, the study of planning horizons and objectives.
     """
     target = Path(path)
     examples = sorted(folder.name for folder in bundled("examples").iterdir() if folder.is_dir())
@@ -28,6 +28,8 @@ def init(path: str | Path, *, example: str = "starter") -> Path:
     if target.suffix.lower() in _OTHER_FILES:
         raise InputError(f"{target} would be a folder. Name a folder, or a workbook that ends in .xlsx.")
     as_workbook = target.suffix.lower() == ".xlsx"
+    if as_workbook and bundled("examples", example, "mapping.csv").exists():
+        raise InputError(f"The example {example!r} is a set of exported files. Name a folder for it.")
     try:
         is_empty_folder = target.is_dir() and not any(target.iterdir())
     except OSError as error:
@@ -39,6 +41,6 @@ def init(path: str | Path, *, example: str = "starter") -> Path:
     else:
         with filling(target) as draft:
             (draft / "README.md").write_text(table_reference(), encoding="utf-8")
-            for file in bundled("examples", example).glob("*.csv"):
+            for file in bundled("examples", example).iterdir():
                 shutil.copyfile(file, draft / file.name)
     return target

@@ -27,7 +27,7 @@ def ledger(path, out):
     return rows
 
 
-@pytest.mark.parametrize("example", sorted(path.parent.name for path in ROOT.glob("examples/*/sites.csv")))
+@pytest.mark.parametrize("example", sorted(path.parent.name for path in ROOT.glob("examples/*/items.csv")))
 def test_the_workbook_holds_what_the_folder_does(tmp_path, example):
     folder, sheets = (read(scm.init(tmp_path / name, example=example)) for name in ("folder", "book.xlsx"))
     assert contents(sheets) == contents(folder)

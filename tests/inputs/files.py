@@ -73,5 +73,13 @@ def fault(path, **arguments):
     return str(found)
 
 
+def stock_of(inputs):
+    return select(inputs, "SELECT site, item, on_hand FROM stock ORDER BY ALL")
+
+
+def by_day(inputs, table, item="P"):
+    return dict(select(inputs, f"SELECT day, quantity FROM {table} WHERE item = '{item}'"))
+
+
 def noticed(inputs, *words):
     return any(all(word in notice for word in words) for notice in inputs.notices)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise
 
 _RULER = re.compile(r" *-+(?: +-+)+\s*")
+_COUNT = re.compile(r" *\(?\d+ (row|record)s?\b")
 _TOP_LINES = 100
 
 
@@ -14,9 +15,9 @@ def column_starts(lines: Iterable[str]) -> list[int]:
 
 
 def split_at(lines: Iterable[str], starts: list[int]) -> Iterator[list[str]]:
-    """A line that runs across a gap, such as a footer, stays in one piece."""
+    """A footer, or any line that runs across a gap, stays in one piece."""
     for line in lines:
-        if any(line[start - 1 : start].strip() for start in starts[1:]):
+        if _COUNT.match(line) or any(line[start - 1 : start].strip() for start in starts[1:]):
             yield [line.strip()]
         else:
             yield [line[left:right].strip() for left, right in pairwise([0, *starts[1:], None])]

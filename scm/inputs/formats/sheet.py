@@ -104,9 +104,8 @@ def as_text(value: object) -> str:
         return str(value).upper()
     if isinstance(value, int | float):
         # A spreadsheet shows 15 digits, so to its user =50*1.1 is 55.
-        rounded = float(f"{value:.15g}")
-        whole = isinstance(value, int) or (abs(value) < 1e16 and rounded.is_integer())
-        return NUMBER + repr(round(value) if whole else value)
+        whole = isinstance(value, int) or (abs(value) < 1e16 and float(f"{value:.15g}").is_integer())
+        return NUMBER + repr(round(value) if whole else float(value))
     return "" if value is None else str(value).removesuffix(" 00:00:00")
 
 

@@ -1,7 +1,7 @@
 """What DuckDB reads with its types: Parquet files, the tables of a DuckDB file, and data frames."""
 
 import glob
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
@@ -40,15 +40,19 @@ def duckdb_tables(path: Path, source: str) -> list[tuple[str, str]]:
 def duckdb_sheet(path: Path, schema: str, table: str, source: str) -> Sheet:
     db = _attached(path, source)
     try:
+        # A view names the tables of its own file without saying which file that is.
+        db.execute("USE source")
         return _sheet(db, f"source.{quoted(schema)}.{quoted(table)}", source)
     except duckdb.Error as error:
         raise refusal(source, f"cannot be read: {_cause(error)}", "Store its rows as a table.") from None
     finally:
-        db.execute("DETACH source")
+        db.execute("USE memory; DETACH source")
 
 
 def frame_sheet(frame: Any, source: str) -> Sheet:
-    """A pandas or Polars frame, an Arrow table, or whatever else DuckDB can scan."""
+    """A pandas or Polars frame, an Arrow table, a dict of columns, or a list of rows as dicts."""
+    if isinstance(frame, Mapping | list):
+        return Sheet(source, _python_rows(frame, source), first_row=0)
     if any(name is not None for name in getattr(getattr(frame, "index", None), "names", ())):
         frame = frame.reset_index()
     db = memory()
@@ -66,6 +70,21 @@ def frame_sheet(frame: Any, source: str) -> Sheet:
         remedy = "Give a pandas or Polars data frame, or an Arrow table, with plain columns."
         problem = f"is a {type(frame).__name__} that cannot be read as a table: {_cause(error)}"
         raise refusal(source, problem, remedy) from None
+
+
+def _python_rows(table: Any, source: str) -> Iterator[Sequence[str]]:
+    try:
+        if isinstance(table, list):
+            names = dict.fromkeys(name for row in table for name in row.keys())  # noqa: SIM118
+            table = {name: [row.get(name) for row in table] for name in names}
+        yield list(map(as_text, table))
+        columns = (column.tolist() if hasattr(column, "tolist") else column for column in table.values())
+        for row in zip(*columns, strict=True):
+            # NaN, which equals nothing, is Python's blank.
+            yield [as_text(value) if value == value else "" for value in row]
+    except (AttributeError, TypeError, ValueError):
+        remedy = "Give a data frame, a dict of lists of one length, or a list of dicts."
+        raise refusal(source, "cannot be read as a table", remedy) from None
 
 
 class _ArrowStream:
@@ -106,7 +125,7 @@ def _sheet(db: Connection, relation: str, source: str, labels: Sequence[str] = (
     if rows and sum(db.execute(f"SELECT {lengths} FROM {relation}").fetchall()[0]) > _limits.UNPACKED_BYTES:
         raise too_many(source, _limits.UNPACKED_BYTES, "bytes when unpacked")
     named = ", ".join(f"{cell} AS c{place}" for place, cell in enumerate(cells))
-    db.execute(f"CREATE TABLE body AS SELECT {named} FROM {relation}")
+    db.execute(f"CREATE TABLE memory.main.body AS SELECT {named} FROM {relation}")
 
     def at_once(skip: int, width: int, places: Collection[int]) -> list[Cells] | None:
         return body_columns(db, width, places) if rows and not skip else None
@@ -117,7 +136,7 @@ def _sheet(db: Connection, relation: str, source: str, labels: Sequence[str] = (
 
 def _rows(db: Connection, names: Sequence[str]) -> Iterator[Sequence[str]]:
     yield names
-    result = db.execute("FROM body")
+    result = db.execute("FROM memory.main.body")
     while batch := result.fetchmany(256):
         yield from batch
 

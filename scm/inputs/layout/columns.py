@@ -18,7 +18,7 @@ from scm.tables.base import DAY, Column, given_columns
 
 # Any heading of this kind is taken for a unit, so that none is ignored for its spelling.
 _UNIT_LIKE = re.compile(
-    r"(?!.*(weight|gewicht|volume|business|org|time|per)).*(uom|unitofmeas|einheit|unit$)"
+    r"(?!.*(weight|gewicht|volume|business|org|time|per|qty|quantity|value)).*(uom|unitofmeas|einheit|unit$)"
 )
 
 
@@ -34,6 +34,12 @@ def match_columns(header: Header, table: str, source: str, context: Context) -> 
         for name, place in header.places.items()
         if folded(header.headings[place]) not in (folded(name), "")
     }
+
+
+def _kinds_of_unit(heading: str) -> tuple[str, ...]:
+    if not _UNIT_LIKE.match(heading):
+        return ()
+    return ("price_unit", "price_uom") if re.search("price|pricing|preis|cost", heading) else ("unit",)
 
 
 class _Matcher:
@@ -95,16 +101,13 @@ class _Matcher:
                 rank = 2 * ranks[whole]
             elif part in ranks and read_aside(heading, spec):
                 rank = 2 * ranks[part] + 1
-            elif name == "unit" and not spec and _UNIT_LIKE.match(whole) and not self._is_price_unit(whole):
+            elif not spec and name in _kinds_of_unit(whole):
                 rank = 2 * len(ranks)
             else:
                 continue
             plausible = self._is_plausible(name, spec, place)
             if plausible or (spec and (whole == folded(name) or spec.required or name == "on_hand")):
                 yield not plausible, self._distance(name, spec, place), rank, place
-
-    def _is_price_unit(self, heading: str) -> bool:
-        return bool(re.search("price|pricing|preis|cost", heading))
 
     def _is_plausible(self, name: str, spec: Column | None, place: int) -> bool:
         """The cells decide between, say, SAP's Material and its Item, which is the number of a line."""

@@ -124,8 +124,8 @@ _BY_TABLE = {
 _QUALIFIERS = {
     "unit": _UNIT,
     "price_unit": "per, peinh, pricing unit, price per, price quantity, price qty, cost per, preiseinheit",
-    "price_uom": """opu, order price unit, bprme, price unit of measure, pricing uom, cost uom, price unit,
-        pricing unit""",
+    "price_uom": """opu, per, price per, cost per, order price unit, bprme, price unit of measure,
+        pricing uom, cost uom, price unit, pricing unit""",
     "currency": "crcy, curr, currency code, waers, währung",
     "base_quantity": "base qty, bmeng, basismenge, per series, bom quantity",
     "received": """received qty, qty received, received quantity, quantity received, delivered qty,

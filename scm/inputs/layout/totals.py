@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
+from itertools import takewhile
 
 import numpy as np
 
@@ -31,11 +32,12 @@ def find_totals(
     keys = {
         spec: columns[spec.name] for spec in required if spec.sql_type == "VARCHAR" and spec.name in columns
     }
-    if not keys or not keep.any() or not any(spec.refers or spec.choices for spec in required):
+    if not keep.any() or not any(spec.refers or spec.choices for spec in required):
         return totals
     labels = {id(cells): _labels(cells, names) for cells in body}
     strongest = np.maximum.reduce(list(labels.values()))
-    blank = [~cells.filled() for cells in keys.values()]
+    # With its names across the columns, a table may have no others.
+    blank = [~cells.filled() for cells in keys.values()] or [totals.copy()]
     if not strongest.any() and not blank[-1].any():
         return totals
     days = [columns[spec.name] for spec in required if spec.unit == DAY and spec.name in columns]
@@ -84,7 +86,7 @@ def _strength(text: str, names: Collection[str]) -> int:
 def _add_sums(
     totals: Array, suspects: Array, unlabelled: Array, amounts: Cells, keys: list[Cells], keep: Array
 ) -> None:
-    """A row that could be data, or lacks only a label, is a total if it adds up the rows above it."""
+    """A row that could be data, or lacks only a label, is a total if it adds up the rows beside it."""
     numerals = Numerals(amounts.texts)
     values = numerals.values(numerals.shown_mark or ".")[amounts.codes]
     data = keep & ~totals & ~suspects
@@ -95,11 +97,15 @@ def _add_sums(
         if unlabelled[row]:
             totals[row] = round(above[row] - values[row], 6) in begun and data[:row].any()
         else:
-            first = row
-            while (
-                first and data[first - 1] and all(key.text(first - 1) in (key.text(row), "") for key in keys)
-            ):
-                first -= 1
-            totals[row] = first < row and np.isclose(values[first:row].sum(), values[row])
+            runs = (_run(row, step, data, keys) for step in (-1, 1))
+            totals[row] = any(run and np.isclose(values[run].sum(), values[row]) for run in runs)
         if totals[row]:
             begun.add(round(above[row], 6))
+
+
+def _run(row: int, step: int, data: Array, keys: list[Cells]) -> list[int]:
+    """The rows of data with the same keys that lie next to the row, above it or below."""
+    others = range(row + step, len(data) if step > 0 else -1, step)
+    return list(
+        takewhile(lambda at: data[at] and all(key.text(at) in (key.text(row), "") for key in keys), others)
+    )

@@ -121,8 +121,8 @@ def _match_codes(
             reading.values[code] = same[0]
             matched.append(f"{name} to {same[0]}")
     if matched:
-        message = "matched codes that were stored as numbers, padded or written with their names"
-        context.findings.note(where, f"{message}: {some(matched)}.")
+        how = "stored as numbers" if declared.numeric or NUMBER in "".join(texts) else "written another way"
+        context.findings.note(where, f"matched codes that were {how}: {some(matched, 3)}.")
 
 
 def _is_padded(name: str, other: str) -> bool:

@@ -126,3 +126,17 @@ def test_a_text_that_parquet_stores_once_counts_in_every_row(tmp_path, monkeypat
     rows = "SELECT 'W' site, repeat('P', 200) item, 1 AS day, 1 quantity FROM range(2000)"
     duckdb.sql(rows).write_parquet(str(folder(tmp_path) / "demand.parquet"))
     assert "when unpacked" in fault(tmp_path)
+
+
+def test_the_limit_on_cells_holds_on_the_short_cut_and_in_typed_tables(tmp_path, monkeypatch):
+    monkeypatch.setattr(_limits, "CELLS", 200_000)
+    folder(tmp_path, demand=DEMAND + "W,P,1,12345\n" * 50_001)
+    assert "limit of 200,000 cells" in fault(tmp_path)
+    duckdb.read_csv(tmp_path / "demand.csv").write_parquet(str(tmp_path / "demand.parquet"))
+    (tmp_path / "demand.csv").unlink()
+    assert "limit of 200,000 cells" in fault(tmp_path)
+
+
+def test_spread_days_count_as_rows(tmp_path, monkeypatch):
+    monkeypatch.setattr(_limits, "ROWS", 20)
+    assert "limit of 20 rows" in fault(folder(tmp_path, forecast="site,item,W1,W2,W3\nW,P,1,1,1\n"))

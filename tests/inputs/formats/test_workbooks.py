@@ -1,5 +1,6 @@
 """Workbooks and Parquet files."""
 
+import zipfile
 from datetime import date, datetime, time
 
 import duckdb
@@ -165,4 +166,34 @@ def test_parquet_faults_count_records(tmp_path):
     assert [(found.row, found.column) for found in faults(folder(tmp_path))] == [
         (1, "on_hand"),
         (2, "on_hand"),
+    ]
+
+
+def test_escapes_in_a_formulas_result_and_a_part_in_other_letters(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "items.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["item", "kind"])
+        sheet.write_row(1, 0, ["P", "product"])
+        sheet.write_formula(2, 0, "=C3", None, "Bia_x0142_y_x000D_")
+        sheet.write(2, 1, "product")
+    with zipfile.ZipFile(tmp_path / "items.xlsx") as archive:
+        parts = {
+            name.replace("sharedStrings", "SharedStrings"): archive.read(name) for name in archive.namelist()
+        }
+    with zipfile.ZipFile(tmp_path / "items.xlsx", "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content.replace(b"_x005F_", b"_"))
+    assert select(read(folder(tmp_path, items=None)), "SELECT item FROM items") == [("P",), ("Biały",)]
+
+
+def test_the_noise_of_binary_arithmetic_is_no_fault(tmp_path):
+    folder(tmp_path, lanes=f"origin,destination,item,lead_days\nS,F,R,{0.3 - 0.1 - 0.2}")
+    with xlsxwriter.Workbook(tmp_path / "plants.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["plant", "extra_shifts", "setup_cost"])
+        sheet.write(1, 0, "F")
+        sheet.write_formula(1, 1, "=50*1.1", None, 50 * 1.1)
+        sheet.write_formula(1, 2, "=0.3-0.1-0.2", None, 0.3 - 0.1 - 0.2)
+    assert select(read(tmp_path), "SELECT extra_shifts, setup_cost, lead_days FROM plants, lanes") == [
+        (55, 0, 0)
     ]
