@@ -92,7 +92,10 @@ class Findings:
 
     def _as_headed(self, fault: Fault) -> Fault:
         heading = self.headings.get((fault.source, fault.column))
-        return replace(fault, column=f"{heading} ({fault.column})") if heading else fault
+        # The header of a typed table is no row.
+        return replace(
+            fault, row=fault.row or None, column=f"{heading} ({fault.column})" if heading else fault.column
+        )
 
 
 def refusal(source: str, problem: str, remedy: str, row: int | None = None) -> InputError:

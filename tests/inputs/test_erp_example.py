@@ -23,7 +23,8 @@ def test_its_extracts_give_these_tables(tmp_path):
         ("1001", 1500, 3),
         ("1002", 5000, 11),
     ]
-    by_month = "SELECT round(sum(quantity), 6) FROM forecast WHERE item = '5001' GROUP BY period_start ORDER BY period_start"
+    by_month = """SELECT round(sum(quantity), 6) FROM forecast WHERE item = '5001'
+        GROUP BY period_start ORDER BY period_start"""
     assert select(inputs, by_month) == [(5400,), (5460,), (5200,)]
     assert select(inputs, "SELECT DISTINCT quantity FROM forecast WHERE day % 7 = 0") == [(0,)]
     assert select(inputs, "SELECT count(*), min(quantity) > 0 FROM demand") == [(2 * 24, True)]

@@ -7,16 +7,17 @@ from tests.inputs.files import START, by_day, fault, faults, folder, select, sto
 
 SKIP = START + "faulty_rows,skip\n"
 TABLES = {
-    "stock": "site,item,on_hand,min_stock,max_stock\nW,P,5,,\nW,P,x,,\nW,Q,1,9,3\nF,R,1,234,,\nZ,R,1,,\nF,R,7,,",
-    "in_transit": "origin,destination,item,quantity,arrival\nS,F,R,-1,2\nS,F,R,5,soon\nW,W,P,5,2\nS,F,R,6,3\nS,F,R,7,",
+    "stock": "site,item,on_hand,min_stock,max_stock\n"
+    "W,P,5,,\nW,P,x,,\nW,Q,1,9,3\nF,R,1,234,,,5\nZ,R,1,,\nF,R,7,,",
+    "in_transit": "origin,destination,item,quantity,arrival\n"
+    "S,F,R,-1,2\nS,F,R,5,soon\nW,W,P,5,2\nS,F,R,6,3\nS,F,R,7,",
     "demand": "site,item,day,quantity\nW,P,-1,5\nW,P,2027-02-30,5\nW,p,0,1\nW,P,0,6",
     "forecast": "site,item,1,2\nW,P,#N/A,8",
 }
 
 
 def test_skip_leaves_out_the_rows_that_stop_names_and_lists_them_first(tmp_path):
-    tables = TABLES | {"stock": TABLES["stock"].replace("1,234,,", "1,234,,,5")}
-    named = faults(folder(tmp_path, settings=START, **tables))
+    named = faults(folder(tmp_path, settings=START, **TABLES))
     inputs = read(folder(tmp_path, settings=SKIP))
     assert stock_of(inputs) == [("F", "R", 7), ("W", "P", 5)]
     assert select(inputs, "SELECT quantity, arrival FROM in_transit") == [(6, 3)]

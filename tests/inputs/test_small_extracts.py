@@ -42,7 +42,8 @@ CASES = {
     "stock header": ({"stock": "Plant,Material,Qty on hand\nStore,Bolt,500"}, 100),
     "stock by batch": (
         {
-            "stock": "site,item,batch,on_hand\nStore,Bolt,L1,300\nStore,Bolt,L2,203\nStore,Bolt,L3,-3\n,,TOTAL,500"
+            "stock": "site,item,batch,on_hand\n"
+            "Store,Bolt,L1,300\nStore,Bolt,L2,203\nStore,Bolt,L3,-3\n,,TOTAL,500"
         },
         100,
     ),

@@ -22,11 +22,9 @@ def _whole(db: Connection, name: str) -> Cells:
         # Hardly any text recurs, so finding those that do would cost more than it saves.
         texts = fetch(db, f"SELECT {name} FROM body")[name].tolist()
         return Cells(tidy_all(texts), np.arange(len(texts), dtype=np.int32))
-    db.execute(f"CREATE OR REPLACE TABLE texts AS SELECT {name} FROM body GROUP BY ALL ORDER BY min(rowid)")
-    found = fetch(db, f"SELECT body.rowid AS place, texts.rowid AS code FROM body JOIN texts USING ({name})")
-    codes = np.empty(len(found["code"]), np.int32)
-    codes[found["place"]] = found["code"]
-    return Cells(tidy_all(fetch(db, "FROM texts")[name].tolist()), codes)
+    db.execute(f"CREATE TYPE {name} AS ENUM (SELECT {name} FROM body GROUP BY ALL ORDER BY min(rowid))")
+    codes = fetch(db, f"SELECT enum_code({name}::{name}) AS code FROM body")["code"]
+    return Cells(tidy_all(scalar(db, f"SELECT enum_range(NULL::{name})")), codes.astype(np.int32))
 
 
 def _labels(db: Connection, name: str) -> Cells:

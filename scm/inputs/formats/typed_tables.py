@@ -53,14 +53,13 @@ def frame_sheet(frame: Any, source: str) -> Sheet:
     """A pandas or Polars frame, an Arrow table, a dict of columns, or a list of rows as dicts."""
     if isinstance(frame, Mapping | list):
         return Sheet(source, _python_rows(frame, source), first_row=0)
-    if any(name is not None for name in getattr(getattr(frame, "index", None), "names", ())):
-        frame = frame.reset_index()
     db = memory()
     try:
         if hasattr(frame, "set_axis"):
-            # A label of pandas may be a date, or occur twice.
-            labels = [as_text(label) for label in frame.columns.tolist()]
-            db.register("frame", frame.set_axis([f"c{place}" for place in range(len(labels))], axis=1))
+            labels, plain = _plain_pandas(frame)
+            if not labels:
+                return Sheet(source, iter(()))
+            db.register("frame", plain)
             return _sheet(db, "frame", source, labels)
         db.register("frame", _ArrowStream(frame) if hasattr(frame, "__arrow_c_stream__") else frame)
         # A stream can be read only once.
@@ -70,6 +69,17 @@ def frame_sheet(frame: Any, source: str) -> Sheet:
         remedy = "Give a pandas or Polars data frame, or an Arrow table, with plain columns."
         problem = f"is a {type(frame).__name__} that cannot be read as a table: {_cause(error)}"
         raise refusal(source, problem, remedy) from None
+
+
+def _plain_pandas(frame: Any) -> tuple[list[str], Any]:
+    """The labels, which may be dates or occur twice, and a frame of columns that DuckDB can scan."""
+    frame = frame.to_frame() if frame.ndim == 1 else frame
+    if any(frame.index.names) or frame.index.dtype.kind not in "iu":
+        frame = frame.reset_index(names=[name or "" for name in frame.index.names], allow_duplicates=True)
+    labels = [as_text(label) for label in frame.columns.tolist()]
+    frame = frame.set_axis([f"c{place}" for place in range(len(labels))], axis=1)
+    mixed = [name for name, kind in frame.dtypes.items() if str(kind).startswith(("object", "period"))]
+    return labels, frame.assign(**{name: frame[name].map(as_text, na_action="ignore") for name in mixed})
 
 
 def _python_rows(table: Any, source: str) -> Iterator[Sequence[str]]:

@@ -78,6 +78,8 @@ def read_body(sheet: Sheet, header: Header, places: Collection[int], ragged: Rag
     width = len(header.headings)
     if sheet.at_once and not header.across and (body := sheet.at_once(header.row, width, places)):
         return body
+    # A footer stands in the first column. It makes a short row, so the quick way never meets one.
+    places = {0, *places}
     # A new text takes the next code. The columns across are one column to come, and share theirs.
     shared: dict[str, int] = defaultdict(count().__next__)
     across = set(header.across_places)

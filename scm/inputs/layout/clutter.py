@@ -39,13 +39,14 @@ def find_clutter(
     """`places` are the columns that are read, and `names` those of them that hold names."""
     length = len(body[0].codes)
     found = Clutter(np.zeros(length, bool))
-    filled = sum((body[place].filled().astype(np.int16) for place in places), np.zeros(length, np.int16))
+    with_first = sorted({0, *places})
+    filled = sum((body[place].filled().astype(np.int16) for place in with_first), np.zeros(length, np.int16))
     # Most rows are ruled out by their names alone, which are few to look at.
     ruled = np.ones(length, bool)
     for place in names:
         ruled &= body[place].where(_RULE.fullmatch)
     for row in np.flatnonzero((filled == 1) | (ruled & (filled > 0))).tolist():
-        texts = [text for place in places if (text := body[place].text(row))]
+        texts = [text for place in with_first if (text := body[place].text(row))]
         if count := _COUNT.fullmatch(" ".join(texts)):
             found.stated = row, int(re.sub(r"\D", "", count[1] or count[2]) or 0)
         is_rule = all(map(_RULE.fullmatch, texts)) and texts != ["-"]

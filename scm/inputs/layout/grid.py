@@ -81,9 +81,8 @@ def _table_rows(sheet: Sheet, header: Header, table: str, context: Context) -> t
     findings, source, everywhere = context.findings, sheet.source, range(len(header.headings))
     used = {*header.places.values(), *header.across_places}
     unnamed = [place for place in everywhere if not header.headings[place] and place not in used]
-    # A footer stands in the first column, and any column may tell one batch of stock from another.
-    first = next(place for place in everywhere if header.headings[place])
-    places = list(everywhere) if table == "stock" else sorted({first, *used, *unnamed})
+    # Any column may tell one batch of stock from another.
+    places = list(everywhere) if table == "stock" else sorted({*used, *unnamed})
     ragged = Ragged(sheet, len(header.headings))
     body = read_body(sheet, header, set(places), ragged)
     rows = np.arange(len(body[0].codes), dtype=np.int32) + header.row + 1

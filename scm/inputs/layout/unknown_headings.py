@@ -36,7 +36,8 @@ def report_header(header: Header, table: str, source: str, implied: str | None, 
     taken = [
         f"{shown(header.headings[place])} for {name}"
         for name, place in header.places.items()
-        if folded(header.headings[place]) != folded(name) and not (mapping and name in mapping.columns)
+        if folded(header.headings[place]) not in (folded(name), "")
+        and not (mapping and name in mapping.columns)
     ]
     if taken:
         findings.note(source, f"took {', '.join(taken)}.")

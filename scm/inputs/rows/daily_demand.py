@@ -192,17 +192,21 @@ def _note_gaps(records: Records, rows: _Rows, span: int) -> None:
 def _insert(
     db: Connection, table: str, rows: _Rows, period_start: Array | None, markets: list[Market]
 ) -> None:
-    """DuckDB looks the names up, which is far quicker than taking millions of them from Python."""
-    columns = {"market": rows.market + 1, "day": rows.day, "quantity": rows.quantity}
+    """The rows are sorted by market. DuckDB repeats the names far quicker than Python hands them over."""
+    columns = {"day": rows.day, "quantity": rows.quantity}
     if period_start is not None:
         columns["period_start"] = period_start
     if rows.replication.any():
         columns["replication"] = np.where(rows.replication > 0, rows.replication, np.nan)
-    sites, items = map(list, zip(*markets, strict=True))
+    sites, items = (np.array(names, object) for names in zip(*markets, strict=True))
     db.register("incoming", columns)
+    db.register(
+        "names", {"size": np.bincount(rows.market, minlength=len(markets)), "site": sites, "item": items}
+    )
     db.execute(
         f"""INSERT INTO {table} BY NAME
-        SELECT $sites[market] AS site, $items[market] AS item, * EXCLUDE market FROM incoming""",
-        {"sites": sites, "items": items},
+        SELECT * EXCLUDE place FROM incoming
+        POSITIONAL JOIN (SELECT site, item, unnest(range(size)) AS place FROM names)"""
     )
     db.unregister("incoming")
+    db.unregister("names")

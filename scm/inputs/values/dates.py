@@ -41,6 +41,8 @@ def plain(text: str) -> str:
     """In small letters, without accents or the Spanish "de". Empty if it is too long for a date."""
     if len(text) > _LONGEST:
         return ""
+    if text.isascii():
+        return text.lower().replace(" de ", " ")
     letters = unicodedata.normalize("NFD", text.removeprefix(NUMBER).lower())
     return "".join(letter for letter in letters if not unicodedata.combining(letter)).replace(" de ", " ")
 

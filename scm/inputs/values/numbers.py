@@ -77,6 +77,11 @@ def without_noise(values: Array) -> Array:
         return np.where(np.abs(values - whole) <= slack, whole, values) + 0.0
 
 
+def are_bare(texts: Sequence[str]) -> bool:
+    """A quick test that none of the texts has a unit or other word."""
+    return not "".join(texts).encode(errors="replace").translate(None, b"-+0123456789eE., " + NUMBER.encode())
+
+
 def significant(values: Array) -> Array:
     """To 15 digits, so that 1,100 g is the same number as 1.1 kg."""
     different, place = np.unique(values, return_inverse=True)
@@ -140,7 +145,7 @@ def _plain(texts: Sequence[str]) -> tuple[str, Array] | None:
     with suppress(ValueError):
         if joined.count(NUMBER) == len(texts) - texts.count(""):
             return "", np.array([float(text[1:] or "nan") for text in texts], float)
-        marks = {*joined.encode().translate(None, b"-0123456789").decode()}
+        marks = {*joined.encode().translate(None, b"-+0123456789eE").decode()}
         if len(marks) <= 1 and marks <= MARKS.keys():
             pointed = [text.replace(",", ".") for text in texts] if "," in marks else texts
             return "".join(marks), np.array([float(text or "nan") for text in pointed], float)

@@ -15,6 +15,7 @@ from scm.inputs.values.cells import settle
 from scm.inputs.values.conversion import DIVISORS, convert
 from scm.inputs.values.day_columns import read_days
 from scm.inputs.values.number_columns import read_numbers
+from scm.inputs.values.numbers import are_bare
 from scm.inputs.values.period_columns import PeriodColumn, read_periods, with_years
 from scm.inputs.values.records import Records, Values
 from scm.inputs.values.text_columns import YES_OR_NO, read_texts
@@ -70,7 +71,7 @@ def _read_numeric(records: Records, specs: list[Column]) -> tuple[dict[str, Read
             texts[spec] = [
                 str(int(YES_OR_NO[folded(t)])) if folded(t) in YES_OR_NO else t for t in cells.texts
             ]
-        elif not (joined := "".join(cells.texts)).islower() and joined.lower() == joined:
+        elif are_bare(cells.texts):
             continue
         elif spec.unit in TIME_WORDS:
             parts = [split_unit(text, TIME_WORDS[spec.unit]) for text in cells.texts]

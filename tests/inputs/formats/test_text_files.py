@@ -180,6 +180,9 @@ ODD_ROWS = [
     "W,P\0,3,1\n",
     "W,Ünknown,3,1\r\n",
     "Total,,,9\n",
+    "site,item,day,quantity\n",
+    "----,----,---,--------\n",
+    ",P,3,1\n",
 ]
 
 
@@ -191,6 +194,12 @@ def test_the_short_cut_for_large_files_changes_nothing(tmp_path, monkeypatch, od
     row_by_row = outcome(tmp_path)
     monkeypatch.setattr(large_text, "_SMALLEST_BYTES", 200)
     assert outcome(tmp_path) == row_by_row
+
+
+def test_the_short_cut_finds_a_total_in_a_column_that_is_not_read(tmp_path, monkeypatch):
+    monkeypatch.setattr(large_text, "_SMALLEST_BYTES", 0)
+    demand = "Buyer,site,item,day,quantity\na,W,P,1,2\nb,W,P,1,3\nSUBTOTAL,W,P,1,5\n"
+    assert select(read(folder(tmp_path, demand=demand)), "SELECT quantity FROM demand") == [(5,)]
 
 
 def test_a_large_regular_file_takes_the_short_cut_and_keeps_its_row_numbers(tmp_path):

@@ -8,7 +8,7 @@ from scm.tables import INPUTS
 from tests.inputs.files import START, fault, folder, noticed, select, stock_of
 
 STOCK = {
-    "SAP labels": "Material,Material Description,Plant,Storage Location,Unrestricted,Blocked\nP,Pen,W,0001,12,7",
+    "SAP labels": "Material,Description,Plant,Storage Location,Unrestricted,Blocked\nP,Pen,W,0001,12,7",
     "SAP fields": "MATNR,WERKS,LGORT,LABST,INSME\nP,W,0001,12,7",
     "SAP in German": "Werk,Material,Frei verwendbar\nW,P,12",
     "Dynamics": "Item number,Site,Warehouse,Physical inventory,Available physical\nP,1,W,12,7",
@@ -35,7 +35,7 @@ def test_other_tables_read_as_under_their_own_names(tmp_path):
             markets="Location,SKU,Price (EUR),daily_demand\nW,P,10,5",
             bom="Parent,Item,Qty per\nP,R,2",
             lanes="Vendor,Plant,Material,Lead time (days),Net price in EUR\nS,F,R,3 days,4",
-            in_transit="Vendor,Plant,Material,Quantity,Outstanding Quantity,Delivery date\nS,F,R,9,5,2027-03-04",
+            in_transit="Vendor,Plant,SKU,Quantity,Outstanding Quantity,Due date\nS,F,R,9,5,2027-03-04",
             demand="Posting Date,Store,SKU,Units\n2027-02-28,W,P,6",
         )
     )

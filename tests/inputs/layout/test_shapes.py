@@ -17,7 +17,7 @@ STOCK = {
     "groups under their own row": "site,item,on_hand\nW,,\n,P,12\n,Q,5\nF,,\n,R,30",
     "groups of batches": "site,item,Lot,on_hand\nW,P,a,6\n,,b,6\n,Q,a,5\nF,R,a,30",
     "groups with a description": "site,item,Text,on_hand\nW,P,Pen,12\n,Q,Paste Total,5\nF,R,Rod,30",
-    "groups with subtotals": "site,item,on_hand\nW,P,12\n,Q,5\nW Total,,17\nF,R,30\nF Total,,30\nGrand Total,,47",
+    "group subtotals": "site,item,on_hand\nW,P,12\n,Q,5\nW Total,,17\nF,R,30\nF Total,,30\nGrand Total,,47",
     "total in the last column": "site,item,on_hand,Note\n" + ROWS.replace("\n", ",\n") + ",,47,Total",
     "total under the items": "site,item,on_hand\nW,P,12\nW,Q,5\nW,Total,17\nF,R,30",
     "total under the batches": "site,item,batch,on_hand\nW,P,a,6\nW,P,b,6\nW,P,Total,12\nW,Q,a,5\nF,R,a,30",
@@ -43,9 +43,9 @@ STOCK = {
 ---------------------------""",
     "SAP list with tabs": "01.03.2027\t\tList\t1\n\n\tPlnt\tMaterial\tQty\n\n\tW\tP\t12\n\tW\tQ\t5\n"
     "01.03.2027\t\tList\t2\n\n\tPlnt\tMaterial\tQty\n\n\tF\tR\t30\n*\t\t\t47",
-    "psql": " site | item | on_hand\n------+------+--------\n W | P | 12\n W | Q | 5\n F | R | 30\n(3 rows)\n",
-    "mysql": "+--+--+--+\n| site | item | on_hand |\n+--+--+--+\n| W | P | 12 |\n| W | Q | 5 |\n| F | R | 30 |\n"
-    "+--+--+--+\n3 rows in set (0.00 sec)",
+    "psql": " site | item | on_hand\n-----+------+------\n W | P | 12\n W | Q | 5\n F | R | 30\n(3 rows)\n",
+    "mysql": "+--+--+--+\n| site | item | on_hand |\n+--+--+--+\n| W | P | 12 |\n| W | Q | 5 |\n"
+    "| F | R | 30 |\n+--+--+--+\n3 rows in set (0.00 sec)",
     "sqlcmd": "site,item,on_hand,max_stock\n----,----,-------,---\n"
     + ROWS.replace("\n", ",NULL\n")
     + "\n(3 rows affected)\n\nCompletion time: 2027-03-01T05:00:00",
@@ -65,11 +65,12 @@ DEMAND = {
     "items across, a blank corner": ",P,Q\n2027-03-01,4,\n2027-03-02,5,6",
     "sites across": "day,SKU,W\n1,P,4\n2,P,5\n2,Q,6",
     "no site": "item,day,quantity\nP,1,4\nP,2,5\nQ,2,6",
+    "a footer under an unread column": "No,site,item,day,quantity\n7,W,P,1,4\n8,W,P,2,5\n9,W,Q,2,6\n(3 rows)",
     "issues": "site,item,day,quantity\nW,P,1,4-\nW,P,2,-6\nW,P,2,1\nW,Q,2,(6)",
     "groups": "site,item,day,quantity\nW,P,1,4\n,,2,5\n,Q,2,6",
     "totals by item": "site,item,day,quantity\nW,P,1,4\nW,P,2,5\nW,P,Total,9\nW,Q,2,6",
-    "totals by day": "site,item,day,Buyer,quantity\nW,P,1,Total,4\nW,P,2,a,2\nW,P,2,b,3\nW,P,2,Total,5\nW,Q,2,a,6",
-    "year, month and day": "site,item,Year,Month,Day,quantity\nW,P,2027,3,1,4\nW,P,2027,Mar,2,5\nW,Q,2027,3,2,6",
+    "totals by day": "site,item,day,By,qty\nW,P,1,Total,4\nW,P,2,a,2\nW,P,2,b,3\nW,P,2,Total,5\nW,Q,2,a,6",
+    "year, month, day": "site,item,Year,Month,Day,qty\nW,P,2027,3,1,4\nW,P,2027,Mar,2,5\nW,Q,2027,3,2,6",
 }
 
 
@@ -117,6 +118,7 @@ def test_negative_stock_is_none_and_a_batch_keeps_its_points_minimum(tmp_path):
             "says that there are 3 rows, but the file has 1",
         ),
         ("stock", "site,item,on_hand\nW,Nut,5", "none of its items is in `items`"),
+        ("demand", "Doc,site,item,day,quantity\n7,W,P,1,4\n2 rows selected.", "says that there are 2 rows"),
         ("demand", "day,P\n1,5", "site"),
         ("demand", "site,item,day,quantity\nW,P,1,-5\nW,P,2,-5\nW,P,3,10", "Leave out the receipts"),
     ],
