@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from datetime import date
 from fnmatch import fnmatchcase
 
 from scm._errors import Fault
@@ -15,6 +16,7 @@ from scm.tables import INPUTS, REQUIRED_INPUTS
 
 _TABLES = by_folded(INPUTS)
 _FOR_PEOPLE = "readme"
+_LONG_WEEKEND = 3
 _DATE_IN_NAME = re.compile(r"\d{4}-?\d\d-?\d\d|\d\d?[-.]\d\d?[-.]\d{2,4}")
 
 
@@ -84,9 +86,24 @@ def _fitting(listing: Listing, mapping: TableMapping, findings: Findings) -> lis
     return fitting
 
 
+def note_old_extracts(found: Mapping[str, Source], start: date, findings: Findings) -> None:
+    """If tonight's export did not run, the last file by name is an earlier night's."""
+    for table in ("stock", "in_transit", "orders"):
+        days = _dates_in(found[table].name).values() if table in found else ()
+        if days and (age := (start - max(days)).days) > _LONG_WEEKEND:
+            findings.note(
+                found[table].label, f"is dated {age:,} days before day 1. Check that the export still runs."
+            )
+
+
+def _dates_in(name: str) -> dict[str, date]:
+    found = _DATE_IN_NAME.search(name)
+    return dates.readings(found[0]) if found else {}
+
+
 def _dated_later(sources: list[Source]) -> Source | None:
     """By name, 28.02.2027 comes after 01.03.2027."""
-    found = [dates.readings(date[0]) if (date := _DATE_IN_NAME.search(s.name)) else {} for s in sources]
+    found = [_dates_in(source.name) for source in sources]
     orders = [order for order in dates.ORDERS if all(order in readings for readings in found)]
     latest = [max(reversed(range(len(found))), key=lambda place: found[place][order]) for order in orders]
     return sources[latest[0]] if latest and len(sources) - 1 not in latest else None

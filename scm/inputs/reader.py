@@ -7,7 +7,7 @@ from typing import Any
 from scm.inputs.checked import Inputs, Settings
 from scm.inputs.checks import check_rules
 from scm.inputs.context import SERIES, Context
-from scm.inputs.find_tables import find_tables
+from scm.inputs.find_tables import find_tables, note_old_extracts
 from scm.inputs.findings import Findings
 from scm.inputs.layout.mapping import read_mappings
 from scm.inputs.settings import MEANINGS, Value, read_arguments, read_settings
@@ -87,6 +87,8 @@ def _load_tables(
         ]
         context.mappings = read_mappings(given, grid.source, context.findings)
     found = find_tables(listing, context.mappings, context.findings)
+    if context.start:
+        note_old_extracts(found, context.start, context.findings)
     # Weeks and months are spread by the calendar, so the series come last.
     for table in sorted(INPUTS, key=SERIES.__contains__):
         if table not in _READ_FIRST:

@@ -28,6 +28,7 @@ class Wanted:
     """What it takes to open a source as one table."""
 
     table: str
+    is_mapped: bool
     fit: Fit
     encoding: str | None
     findings: Findings
@@ -132,12 +133,18 @@ def _open_file(path: Path, wanted: Wanted) -> Sheet:
     book = workbook.Workbook(data, source)
     names = [name for name in book.sheet_names if folded(name) == folded(wanted.table)] or book.sheet_names
     if len(names) > 1:
-        fits = {name: wanted.fit(book.sheet(name, source).rows)[0] for name in names}
-        names = [name for name in names if fits[name] == max(*fits.values(), 2)]
+        names = _fitting_sheets({name: wanted.fit(book.sheet(name, source).rows) for name in names}, wanted)
     if len(names) != 1:
         problem = f"has the sheets {some(book.sheet_names)}, and it is not clear which holds the table"
         raise refusal(source, problem, f"Name that sheet {wanted.table}.")
     return book.sheet(names[0], f"{source}, sheet {names[0]}")
+
+
+def _fitting_sheets(fits: dict[str, tuple[int, ...]], wanted: Wanted) -> list[str]:
+    """A fit opens with the columns found, and those found by their own or their mapped names."""
+    own = {name: fit[1] for name, fit in fits.items() if fit[0] > 1}
+    least = max(own.values(), default=0) if wanted.is_mapped else 2
+    return [name for name in own if own[name] >= least] or list(own)
 
 
 def _check_file(path: Path, source: str) -> None:

@@ -30,7 +30,7 @@ def open_grid(source: Source, table: str, context: Context) -> Grid | None:
     """The table's cells, if it has any that can be read."""
     findings, finder = context.findings, HeaderFinder(table, context)
     try:
-        sheet = source.open(Wanted(table, finder.fit, context.encoding, findings))
+        sheet = source.open(Wanted(table, table in context.mappings, finder.fit, context.encoding, findings))
         grid = read_grid(sheet, table, finder, context)
     except InputError as error:
         findings.extend(error.faults)
@@ -113,9 +113,16 @@ class TableLoader:
             records.keep(~records.faulty)
 
     def _doubt_if_mostly_faulty(self, records: Records) -> None:
+        if not self._context.skips(records.table) or not records.faulty.any():
+            return
         faulty, planned = int(records.faulty.sum()), int(np.count_nonzero(~records.unplanned))
         none_left = faulty == planned > 0 and records.table == "stock"
-        if self._context.skips(records.table) and (none_left or faulty > max(planned / 2, _MANY_ROWS)):
+        # An extract may well cover more sites than the network does.
+        sites = records.columns.get("site") or records.columns["destination"]
+        elsewhere = int(np.count_nonzero(records.faulty & ~sites.by_row().astype(bool)))
+        if not none_left:
+            faulty, planned = faulty - elsewhere, planned - elsewhere
+        if none_left or faulty > max(planned / 2, _MANY_ROWS):
             self._context.findings.doubt(
                 records.source, f"{faulty:,} of its {counted(planned, 'row')} were skipped."
             )

@@ -49,3 +49,9 @@ def test_a_table_that_is_mostly_skipped_is_a_sign_of_a_failed_export(tmp_path):
     )
     assert inputs.doubts == ["demand.csv: 3,000 of its 3,001 rows were skipped."]
     assert "2,950 more faults" in inputs.notices[50]
+
+
+def test_rows_of_other_sites_are_no_such_sign(tmp_path):
+    stock = "site,item,on_hand\nW,P,5" + "".join(f"\nDepot {number},P,1" for number in range(30))
+    inputs = read(folder(tmp_path, settings=SKIP, stock=stock))
+    assert (stock_of(inputs), inputs.doubts) == ([("W", "P", 5)], [])

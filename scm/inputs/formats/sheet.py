@@ -38,9 +38,7 @@ class Cells:
     @classmethod
     def joined(cls, columns: Sequence["Cells"]) -> "Cells":
         """Each row's texts, with tabs between them."""
-        key = np.zeros(len(columns[0].codes), np.int64)
-        for cells in columns:
-            _, first, key = np.unique(key * len(cells.texts) + cells.codes, True, True)
+        first, key = same_rows(columns)
         return cls(["\t".join(cells.text(row) for cells in columns) for row in first.tolist()], key)
 
     def take(self, rows: Array) -> "Cells":
@@ -59,6 +57,14 @@ class Cells:
 
     def text(self, row: int) -> str:
         return self.texts[int(self.codes[row])]
+
+
+def same_rows(columns: Sequence[Cells]) -> tuple[Array, Array]:
+    """The first row of each different combination of texts, and each row's place among those."""
+    key = np.zeros(len(columns[0].codes), np.int64)
+    for cells in columns:
+        _, first, key = np.unique(key * len(cells.texts) + cells.codes, True, True)
+    return first, key
 
 
 @dataclass

@@ -13,12 +13,13 @@ from scm.inputs.layout.synonyms import WHERE_MAPPED, is_quantity, is_unit_price,
 from scm.inputs.layout.wide import VALUE_ACROSS, find_across, holds_numbers
 from scm.inputs.spelling import folded, hint, loosely
 from scm.inputs.values.text_columns import bracketed_code
+from scm.inputs.values.units import is_unit
 from scm.tables import INPUTS
 from scm.tables.base import DAY, Column, given_columns
 
 # Any heading of this kind is taken for a unit, so that none is ignored for its spelling.
 _UNIT_LIKE = re.compile(
-    r"(?!.*(weight|gewicht|volume|business|org|time|per|qty|quantity|value)).*(uom|unitofmeas|einheit|unit$)"
+    r"(?!.*(weight|gewicht|volume|dimension|time|zeit|per)).*(uom|unitofmeas|einheit|unit$)"
 )
 
 
@@ -101,7 +102,11 @@ class _Matcher:
                 rank = 2 * ranks[whole]
             elif part in ranks and read_aside(heading, spec):
                 rank = 2 * ranks[part] + 1
-            elif not spec and name in _kinds_of_unit(whole):
+            elif (
+                not spec
+                and name in _kinds_of_unit(whole)
+                and (name == "price_unit" or self._has_units(place))
+            ):
                 rank = 2 * len(ranks)
             else:
                 continue
@@ -116,7 +121,7 @@ class _Matcher:
             names = self._context.declared[spec.refers].by_loose_name
             return any(loosely(bracketed_code(cell.lstrip(NUMBER))) in names for cell in cells)
         if name in ("unit", "price_uom"):
-            return not cells or not holds_numbers(cells)
+            return not holds_numbers(cells) or self._has_units(place)
         numeric = (
             spec.sql_type in ("DOUBLE", "INTEGER") and spec.unit != DAY if spec else name == "price_unit"
         )
@@ -127,6 +132,11 @@ class _Matcher:
             or holds_numbers(cells)
             or bool(spec and self._folded[place] == folded(name))
         )
+
+    def _has_units(self, place: int) -> bool:
+        """A business unit or a handling unit is none."""
+        stated = set(map(folded, set(self._context.units.values())))
+        return any(is_unit(cell) or folded(cell) in stated for cell in self._header.below(place))
 
     def _distance(self, name: str, spec: Column | None, place: int) -> int:
         """Of several units, the one that follows the quantity is the quantity's."""

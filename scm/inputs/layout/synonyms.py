@@ -126,6 +126,7 @@ _QUALIFIERS = {
     "price_unit": "per, peinh, pricing unit, price per, price quantity, price qty, cost per, preiseinheit",
     "price_uom": """opu, per, price per, cost per, order price unit, bprme, price unit of measure,
         pricing uom, cost uom, price unit, pricing unit""",
+    "time_unit": "lead time unit, lead time uom, lead unit, time uom, zeiteinheit",
     "currency": "crcy, curr, currency code, waers, währung",
     "base_quantity": "base qty, bmeng, basismenge, per series, bom quantity",
     "received": """received qty, qty received, received quantity, quantity received, delivered qty,
@@ -136,7 +137,7 @@ _QUALIFIERS = {
     "month": "monat, calendar month",
 }
 # These are looked for even in a mapped table, because its numbers would be wrong without them.
-WHERE_MAPPED = ("unit", "price_unit", "price_uom", "currency", "batch", "year", "month")
+WHERE_MAPPED = ("unit", "price_unit", "price_uom", "time_unit", "currency", "batch", "year", "month")
 OTHER_TABLE_NAMES = {
     **dict.fromkeys(("inventory", "onhand", "stockonhand", "stocklist", "mb52", "bestand"), "stock"),
     **dict.fromkeys(("openorders", "purchaseorders", "openpos", "openpurchaseorders", "me2m"), "in_transit"),
@@ -159,6 +160,7 @@ def qualifiers(table: str) -> tuple[str, ...]:
         "unit": table != "items" and (priced or any(map(is_quantity, specs))),
         "price_unit": priced,
         "price_uom": priced,
+        "time_unit": any(spec.name == "lead_days" for spec in specs),
         "currency": priced,
         "base_quantity": table == "bom",
         "received": table in ("in_transit", "orders"),

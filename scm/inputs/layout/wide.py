@@ -25,7 +25,9 @@ def find_across(header: Header, table: str, certain: Collection[str], context: C
                 return _set_across(header, column, value, places)
     if table in SERIES and "day" not in certain and not {"day", value} <= header.places.keys():
         free = set(range(len(header.headings))) - set(header.places.values())
-        if places := [place for place in sorted(free) if _may_be_day(header.headings[place])]:
+        if places := [
+            place for place in sorted(free) if _may_be_day(header.headings[place], header.below(place))
+        ]:
             _set_across(header, "day", value, places)
     return None
 
@@ -75,9 +77,11 @@ def _set_across(header: Header, column: str, value: str, places: list[int]) -> N
     header.asides.pop(value, None)
 
 
-def _may_be_day(heading: str) -> bool:
+def _may_be_day(heading: str, cells: Sequence[str]) -> bool:
     """Generous, so that a day that is badly written becomes a fault instead of an ignored column."""
     first = heading.lstrip(NUMBER + "-")[:1]
     digits = sum(map(str.isdigit, heading))
     labelled = folded(heading).startswith(("total", "sum"))
-    return first.isdigit() or first == BROKEN or (digits > 1 and not labelled) or bool(periods.label(heading))
+    # Des and Set are months in some language, and other things in English.
+    period = periods.label(heading) and (not cells or holds_numbers(cells))
+    return first.isdigit() or first == BROKEN or (digits > 1 and not labelled) or bool(period)

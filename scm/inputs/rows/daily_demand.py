@@ -69,6 +69,10 @@ def insert_daily_rows(records: Records, db: Connection) -> None:
     if by_period:
         rows, period_start = _spread(records, rows, markets, db)
     _note_gaps(records, rows, last - first + 1)
+    if records.table == "forecast" and last < 1:
+        context.findings.note(
+            records.source, f"ends {counted(1 - last, 'day')} before day 1, and has no effect."
+        )
     # Rows that were dropped still show which days the extract covers, and so on which days none sold.
     last = min(last, 0) if context.nightly else last
     if records.table == "demand" and first < rows.day.min() and first <= last:

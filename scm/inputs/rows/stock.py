@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from scm.inputs.findings import Problem, counted, some
-from scm.inputs.formats.sheet import Cells, shown
+from scm.inputs.formats.sheet import same_rows, shown
 from scm.inputs.rows.duplicates import first_of_key, reject_repeats
 from scm.inputs.spelling import folded
 from scm.inputs.values.records import Records, Values
@@ -55,8 +55,8 @@ def sum_batches(records: Records) -> None:
 def _reject_what_is_no_batch(records: Records, first: Array, later: Array) -> None:
     """Adding up a row that was exported twice, or the counts of several days, would invent stock."""
     grid = records.grid
-    whole = Cells.joined([*grid.columns.values(), *grid.ignored.values()]).codes
-    original = np.unique(whole, return_index=True)[1][whole]
+    originals, place = same_rows([*grid.columns.values(), *grid.ignored.values()])
+    original = originals[place]
     remedy = (
         "Keep one of the rows. If they are different batches or bins, add a column that tells them apart."
     )

@@ -1,6 +1,7 @@
 """Bringing quantities and prices to each item's own unit, or refusing the rows where that cannot be done."""
 
 from collections.abc import Mapping, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -8,8 +9,9 @@ from scm import _limits
 from scm._errors import Fault
 from scm.inputs.findings import Problem, counted, some
 from scm.inputs.formats.sheet import NUMBER, Cells, shown
-from scm.inputs.layout.asides import Aside
+from scm.inputs.layout.asides import TIME_WORDS, Aside
 from scm.inputs.layout.synonyms import is_quantity, is_unit_price
+from scm.inputs.spelling import folded
 from scm.inputs.values.numbers import currency_in, significant
 from scm.inputs.values.records import Records, Values
 from scm.inputs.values.units import is_pack, is_piece, ratio
@@ -18,13 +20,23 @@ from scm.tables.base import Column
 
 # A price is for `price_unit` units, and a recipe makes `base_quantity`.
 DIVISORS = ("price_unit", "base_quantity")
+_DAYS_IN = dict.fromkeys(("", "tag", *TIME_WORDS["days"]), 1) | dict.fromkeys(
+    ("w", "wk", "week", "weeks", "wochen"), 7
+)
 
 
 def convert(records: Records, specs: Sequence[Column], cell_units: Mapping[str, Cells]) -> None:
     """`cell_units` are the units that the cells of a column carry themselves."""
     _note_currencies(records)
-    for spec in specs:
-        if spec.name in DIVISORS or not (is_quantity(spec) or is_unit_price(spec)):
+    # A value of `mapping` is in the item's own unit, whatever the file's rows are in.
+    from_file = {
+        *records.grid.header.places,
+        *(["quantity", "on_hand"] if records.grid.header.across else []),
+    }
+    for spec in (spec for spec in specs if spec.name in from_file and spec.name not in DIVISORS):
+        if spec.name == "lead_days":
+            _convert_lead_time(records, spec)
+        if not (is_quantity(spec) or is_unit_price(spec)):
             continue
         aside = records.grid.header.asides.get(spec.name, Aside())
         divisor = "price_unit" if is_unit_price(spec) else "base_quantity"
@@ -41,6 +53,19 @@ def convert(records: Records, specs: Sequence[Column], cell_units: Mapping[str, 
         per = records.columns[divisor].by_row() if divisor in records.columns else float(aside.per or 1)
         if scale is not None or np.any(per != 1):
             _scale(records, spec, (1 if scale is None else scale) / np.where(per > 0, per, np.nan))
+
+
+def _convert_lead_time(records: Records, spec: Column) -> None:
+    units = records.grid.columns.get("time_unit")
+    if units is None or _has_factor(records, spec.name, ["time_unit"]):
+        return
+    days = np.array([_DAYS_IN.get(folded(text), np.nan) for text in units.texts])
+    problems = {
+        code: Problem(f"{shown(units.texts[code])} is neither days nor weeks", "Give the lead time in days.")
+        for code in np.flatnonzero(np.isnan(days)).tolist()
+    }
+    records.reject_texts(problems, "time_unit", units.codes)
+    records.columns[spec.name] = Values.of_rows(records.columns[spec.name].by_row() * days[units.codes])
 
 
 def _has_factor(records: Records, name: str, qualifiers: list[str]) -> bool:
@@ -75,6 +100,7 @@ def _ratios(records: Records, spec: Column, given: list[Cells], beside: list[str
     counts = ~records.unplanned & (records.grid.columns[spec.name].filled())
     cases = Cells.joined([Cells(["", "counts"], counts.astype(np.int8)), names, *given])
     ratios, problems, converted = np.ones(len(cases.texts)), {}, set()
+    known = len(records.context.units_seen)
     for code, case in enumerate(cases.texts):
         matters, name, *units = case.replace(NUMBER, "").split("\t")
         unit = next(filter(None, units), "")
@@ -85,6 +111,7 @@ def _ratios(records: Records, spec: Column, given: list[Cells], beside: list[str
             elif found != 1:
                 ratios[code] = found
                 converted.add(f"{unit} to {records.context.units[name]}")
+    _note_units_taken(records, known)
     in_column = bool(beside) and given[0] is records.grid.columns[beside[0]]
     column = beside[0] if in_column else spec.name
     wrong = np.isin(cases.codes, list(problems))
@@ -107,17 +134,19 @@ def _ratio(records: Records, item: str, unit: str) -> float | Problem:
     remedy = "Give the item its unit in `items`."
     if is_pack(unit):
         return Problem(f"the unit is {shown(unit)}, and nothing says that {item!r} is counted so", remedy)
-    if (
-        not is_piece(unit)
-        and item not in context.units_seen
-        and (unit, records.source) not in context.units_seen.values()
-    ):
-        message = f"counts {item!r} in {shown(unit)}, and `items` gives it no unit"
-        context.findings.note(records.source, f"{message}. Its other amounts are taken to be in {unit} too.")
     first, source = context.units_seen.setdefault(item, (unit, records.source))
     if ratio(unit, first) != 1:
         return Problem(f"the unit is {shown(unit)}, but {source} counts {item!r} in {first!r}", remedy)
     return 1.0
+
+
+def _note_units_taken(records: Records, known: int) -> None:
+    new = islice(records.context.units_seen.items(), known, None)
+    if taken := [f"{item!r} in {shown(unit)}" for item, (unit, _) in new if not is_piece(unit)]:
+        message = (
+            f"counts {some(taken)}. `items` gives no unit, so all other amounts are taken to be in these."
+        )
+        records.context.findings.note(records.source, message)
 
 
 def _scale(records: Records, spec: Column, scale: Array) -> None:

@@ -98,6 +98,7 @@ class _Reader:
             return None
         if start is None:
             return number_dates({first: date.min}, self._texts, self._reading, self._context)
+        self._doubt_count_from_one(labels, start)
         kind = self._kind_of_numbers(labels, start)
         starts: dict[int, date] = {}
         for each in _MOST:
@@ -120,6 +121,17 @@ class _Reader:
             return not self._context.start_is_faulty
         from_one = numbers == set(range(1, len(numbers) + 1))
         return self._column.table == "forecast" and from_one and len(numbers) < start.isocalendar().week < 52
+
+    def _doubt_count_from_one(self, labels: dict[int, Label], start: date) -> None:
+        """M1 to M6 of a forecast made in March may begin in January or in March."""
+        numbered = all(f.year is None and self._texts[code][-1].isdigit() for code, f in labels.items())
+        numbers, kind = {found.number for found in labels.values()}, labels[min(labels)].kind
+        current = start.isocalendar().week if kind == WEEK else start.month
+        year_long = 52 if kind == WEEK else 12
+        partial = numbers == set(range(1, len(numbers) + 1)) and len(numbers) < year_long
+        if self._column.table == "forecast" and numbered and partial and 1 < current < year_long:
+            problem = f"could be the first {kind} of the year or of the forecast"
+            self._unsettled(min(labels), problem, "Give each its year, as in 2027-W09 or 2027-03.")
 
     def _kind_of_numbers(self, labels: dict[int, Label], start: date) -> str:
         """Whether 202707 is a week or a month."""

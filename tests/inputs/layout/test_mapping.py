@@ -18,6 +18,17 @@ def test_the_last_file_that_fits_is_read_and_only_its_mapped_columns(tmp_path):
     assert not inputs.doubts
 
 
+def test_an_old_file_gets_its_age(tmp_path):
+    inputs = read(folder(tmp_path, settings=START, mapping=STOCK, lager_20270219="Teil;Frei\nP;1"))
+    assert noticed(inputs, "lager_20270219.csv", "10 days before day 1")
+
+
+def test_a_workbook_in_the_folder_gives_the_sheet_that_has_the_mapped_columns(tmp_path):
+    sheets = {"a": [["Teil", "Ort", "Offen"], ["P", "W", 1]], "b": [["Teil", "Ort", "Frei"], ["P", "W", 2]]}
+    workbook(folder(tmp_path, mapping=STOCK.replace("site,,W", "site,Ort,")) / "lager_1.xlsx", **sheets)
+    assert stock_of(read(tmp_path)) == [("W", "P", 2)]
+
+
 def test_names_that_do_not_sort_by_their_dates_are_doubted(tmp_path):
     files = {"lager_28.02.2027": "Teil;Frei\nP;1", "lager_01.03.2027": "Teil;Frei\nP;2"}
     assert "lager_01.03.2027.csv has a later date" in read(folder(tmp_path, mapping=STOCK, **files)).doubts[0]
@@ -73,13 +84,9 @@ def test_a_mapped_sheet_with_weeks_across(tmp_path):
         (STOCK.replace("Teil,,", "Teil,,2"), "row 3, column factor"),
         (STOCK.replace("Frei,,", "Frei,,0"), "row 4, column factor"),
         (STOCK.replace("stock,item,Teil,,,\n", ""), "stock,item,"),
-        (STOCK.replace("stock,on_hand,Frei", "stock,max_stock,Frei"), None),
         (STOCK + "bom,product,,P,,", "has no table `bom`"),
     ],
 )
 def test_faults(tmp_path, mapping, expected):
     folder(tmp_path, mapping=mapping, lager_1="Teil;Frei\nP;12\nQ;3")
-    if expected:
-        assert expected in fault(tmp_path)
-    else:
-        assert stock_of(read(tmp_path)) == [("W", "P", 0), ("W", "Q", 0)]
+    assert expected in fault(tmp_path)

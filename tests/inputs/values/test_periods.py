@@ -103,6 +103,7 @@ def test_a_column_of_years_keeps_the_weeks_of_two_years_apart(tmp_path):
 
 def test_what_was_assumed_names_the_setting(tmp_path):
     assert noticed(read(forecast(tmp_path, "2027-03-01,2027-03-08", "7,7")), "weeks", "`forecast_period`")
+    assert noticed(read(forecast(tmp_path, "Jan 27", "7")), "ends 29 days before day 1")
     assert noticed(read(forecast(tmp_path, "9,10,11", WEEKS)), "as day numbers", "`forecast_period`")
     assert noticed(read(forecast(tmp_path, "1,15,29", WEEKS)), "single day", "`forecast_period`")
 
@@ -115,6 +116,7 @@ def test_what_was_assumed_names_the_setting(tmp_path):
         ("2027-W13,Apr 2027,May 2027", "", "'Apr 2027' overlaps '2027-W13'"),
         ("2027-W52,2027-W53,2028-W01", "", "is not a week of the year 2027"),
         ("Mar 2027,Apr 2027,2027", "", "'2027' is a single day among weeks or months"),
+        ("M1,M2,M3", "", "could be the first month of the year or of the forecast"),
         ("W9,W10,W11", "forecast_period,day", "but `forecast_period` is day"),
         ("Mar 27,Apr 27,May 27", "forecast_period,week", "is a month, but `forecast_period` is week"),
         ("1,2,3", "forecast_period,year", "Choose from: day, week, month"),
