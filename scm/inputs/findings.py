@@ -9,7 +9,7 @@ from scm._errors import Fault, InputError
 
 # A column that is wrong throughout would otherwise bury every other fault.
 LISTED_PER_COLUMN = 50
-# Opens the notice of each row that the setting `faulty_rows` left out.
+# Opens the notice of each row that the setting `faulty_rows` left out. The reports look for it.
 SKIPPED = "Skipped"
 
 

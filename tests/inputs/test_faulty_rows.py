@@ -1,7 +1,9 @@
 """The setting `faulty_rows`."""
 
+import openpyxl
 import pytest
 
+import scm
 from scm.inputs import read
 from tests.inputs.files import START, by_day, fault, faults, folder, select, stock_of
 
@@ -55,3 +57,15 @@ def test_rows_of_other_sites_are_no_such_sign(tmp_path):
     stock = "site,item,on_hand\nW,P,5" + "".join(f"\nDepot {number},P,1" for number in range(30))
     inputs = read(folder(tmp_path, settings=SKIP, stock=stock))
     assert (stock_of(inputs), inputs.doubts) == ([("W", "P", 5)], [])
+
+
+def test_every_output_opens_with_the_skipped_rows(tmp_path):
+    given = folder(tmp_path / "in", settings=SKIP, stock="Plant,SKU,Qty\nW,P,5\nW,Q,x")
+    results = scm.plan(given, out=tmp_path), scm.run(given, out=tmp_path, days=2, replications=1, workers=1)
+    skipped = "Skipped stock.csv, row 3, column Qty (on_hand)"
+    for result in results:
+        page = result.report.read_text(encoding="utf-8")
+        assert result.warnings[0].startswith(skipped)
+        assert page.index(skipped) < page.index('<p class="answer">')
+    summary = openpyxl.load_workbook(tmp_path / "plan.xlsx").worksheets[0]
+    assert next(row[1] for row in summary.values if row[0] == "Warning").startswith(skipped)

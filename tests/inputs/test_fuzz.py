@@ -33,6 +33,21 @@ TOKENS = [
     *("-1", "1e308", "1e-320", "9" * 30, "9" * 5000, "99999", "1,234", "0001-01-01", "9999-12-31", "1/2/03"),
     *("Cider", "Orchard", "North depot", "baseline", "history", "stock", "same_day", "monday", "yes", "{}"),
     *("encoding,utf-16", "decimal_mark,comma", "start,99999"),
+    *(
+        "W53",
+        "Mar 00",
+        "2099-W60",
+        "209912",
+        "5 kg",
+        "box",
+        "*",
+        "--",
+        "(9 rows)",
+        "Year",
+        "Week",
+        "unit",
+        "5001",
+    ),
 ]
 ATTRIBUTES = [
     "",
@@ -56,7 +71,7 @@ FORECAST = "site,item,2027-03-01,2027-03-02\nNorth depot,Cider,5,6\n"
 
 
 def damage_cells(data, rng):
-    pieces = re.split(rb"([,\n])", data)
+    pieces = re.split(rb"([,;|\n])", data)
     for _ in range(rng.choice([1, 1, 2, 5])):
         at, token = rng.randrange(len(pieces)), rng.choice(TOKENS).encode()
         pieces[at] = rng.choice([token, token, pieces[at] + token, token + pieces[at], rng.choice(pieces)])
@@ -82,8 +97,17 @@ def damaged(path, book, rng):
             copy.write_bytes(damage_bytes(copy.read_bytes(), rng))
             return copy
         with zipfile.ZipFile(copy) as archive:
-            parts = [name for name in archive.namelist() if re.search(r"sheet\d+.xml$|workbook|styles", name)]
+            parts = [
+                name
+                for name in archive.namelist()
+                if re.search(r"sheet\d+.xml$|workbook|styles|Strings", name)
+            ]
         return repack(copy, rng.choice(parts), lambda data: damage_xml(data, rng))
+    if form > 0.7:
+        shutil.copytree(bundled("examples", "erp"), path)
+        for file in rng.sample(sorted(path.iterdir()), rng.choice([1, 2, 8])):
+            file.write_bytes(rng.choice([damage_cells] * 4 + [damage_bytes])(file.read_bytes(), rng))
+        return path
     shutil.copytree(bundled("examples", "starter"), path)
     (path / "demand.csv").write_text(DEMAND)
     (path / "forecast.csv").write_text(FORECAST)

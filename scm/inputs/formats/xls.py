@@ -1,8 +1,10 @@
 """Workbooks of Excel 97 to 2003. xlrd reads them, because calamine would turn their errors into blanks."""
 
 import io
+from typing import Any
 
 import xlrd
+from xlrd.compdoc import CompDoc
 
 from scm.inputs.formats.office_package import Merged
 from scm.inputs.formats.sheet import BROKEN, EXCEL_EPOCH, MAC_EPOCH, as_text, zero_padded
@@ -10,8 +12,24 @@ from scm.inputs.formats.sheet import BROKEN, EXCEL_EPOCH, MAC_EPOCH, as_text, ze
 MAGIC = b"\xd0\xcf\x11\xe0"
 
 
+class _Container(CompDoc):  # type: ignore[misc]
+    """In a damaged file the sectors may run in a circle, which xlrd would follow until memory ran out."""
+
+    def _get_stream(
+        self, mem: bytes, base: int, following: list[int], width: int, first: int, *args: Any, **kwargs: Any
+    ) -> Any:
+        sector = first
+        for _ in following:
+            sector = following[sector] if sector >= 0 else sector
+        if sector >= 0:
+            raise ValueError("the sectors run in a circle")
+        return super()._get_stream(mem, base, following, width, first, *args, **kwargs)
+
+
 class Xls:
     def __init__(self, data: bytes) -> None:
+        container = _Container(data, logfile=io.StringIO())
+        data = container.get_named_stream("Workbook") or container.get_named_stream("Book")
         self._book = xlrd.open_workbook(
             file_contents=data, formatting_info=True, on_demand=True, ragged_rows=True, logfile=io.StringIO()
         )

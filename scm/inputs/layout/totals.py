@@ -32,7 +32,7 @@ def find_totals(
     keys = {
         spec: columns[spec.name] for spec in required if spec.sql_type == "VARCHAR" and spec.name in columns
     }
-    if not keep.any() or not any(spec.refers or spec.choices for spec in required):
+    if not body or not keep.any() or not any(spec.refers or spec.choices for spec in required):
         return totals
     labels = {id(cells): _labels(cells, names) for cells in body}
     strongest = np.maximum.reduce(list(labels.values()))

@@ -62,6 +62,15 @@ def test_xls_and_ods(clean, saved, kind):
     ]
 
 
+def test_an_xls_whose_sectors_run_in_a_circle(saved, tmp_path):
+    data = bytearray((saved / "sound.xls").read_bytes())
+    # The header gives the first sector of the directory at byte 48, and that of the sectors' table at 76.
+    [directory], [table] = struct.unpack_from("<i", data, 48), struct.unpack_from("<i", data, 76)
+    struct.pack_into("<i", data, 512 * (table + 1) + 4 * directory, directory)
+    (tmp_path / "a.xls").write_bytes(data)
+    assert "is damaged" in fault(tmp_path / "a.xls")
+
+
 def record(kind, *parts):
     body = b"".join(parts)
     return bytes([kind] if kind < 128 else [kind & 127 | 128, kind >> 7]) + bytes([len(body)]) + body

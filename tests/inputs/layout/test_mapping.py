@@ -56,6 +56,18 @@ def test_factors_values_for_blanks_and_one_file_for_two_tables(tmp_path):
     ]
 
 
+def test_nothing_but_days_across(tmp_path):
+    inputs = read(
+        folder(
+            tmp_path,
+            mapping=HEAD + "demand,site,,W,,\ndemand,item,,P,,",
+            demand="1,2,2027-03-03\n4,5,6",
+            settings=START,
+        )
+    )
+    assert by_day(inputs, "demand") == {1: 4, 2: 5, 3: 6}
+
+
 def test_a_mapped_sheet_with_weeks_across(tmp_path):
     mapping = [
         ["table_name", "column_name", "source", "value", "factor", "file"],
