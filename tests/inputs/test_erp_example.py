@@ -3,8 +3,10 @@
 import pytest
 
 import scm
+from scm.cli import main
 from scm.inputs import read
 from tests.inputs.files import select, stock_of
+from tests.test_docs import blocks, commands
 
 
 def test_its_extracts_give_these_tables(tmp_path):
@@ -34,3 +36,13 @@ def test_its_extracts_give_these_tables(tmp_path):
 def test_it_is_no_workbook(tmp_path):
     with pytest.raises(scm.InputError, match="Name a folder"):
         scm.init(tmp_path / "roastery.xlsx", example="erp")
+
+
+def test_the_manuals_page_works_as_it_is_written(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert [main(arguments) for arguments in commands("docs/extracts.md", "scm")] == [0] * 4
+    printed = "".join(capsys.readouterr())
+    mapping, _, warnings = (block.splitlines() for block in blocks("docs/extracts.md", "text"))
+    assert set(mapping) <= set((tmp_path / "roastery" / "mapping.csv").read_text().splitlines())
+    assert [line for line in warnings if line not in printed] == []
+    assert (tmp_path / "plans" / "plan.html").exists()
