@@ -98,6 +98,7 @@ def test_the_command_stops_before_it_writes_and_the_flag_goes_on(tmp_path, yeste
 
 def test_an_empty_file_is_doubted_but_not_a_workbooks_empty_sheet(tmp_path):
     assert read(folder(tmp_path / "a", stock="Plant;Material;Unrestricted\n(0 rows)\n")).doubts
+    assert read(folder(tmp_path / "a", stock="Plant;Material;Unrestricted\nW;P;\nW;Q;\n")).doubts
     assert not read(workbook(tmp_path / "a.xlsx", stock=[["site", "item", "on_hand"]])).doubts
 
 

@@ -12,6 +12,7 @@ from scm.inputs.layout.mapping import TableMapping
 from scm.inputs.layout.synonyms import WHERE_MAPPED, is_quantity, is_unit_price, names_of, qualifiers
 from scm.inputs.layout.wide import VALUE_ACROSS, find_across, holds_numbers
 from scm.inputs.spelling import folded, hint, loosely
+from scm.inputs.values.numbers import Numerals
 from scm.inputs.values.text_columns import bracketed_code
 from scm.inputs.values.units import is_unit
 from scm.tables import INPUTS
@@ -109,6 +110,14 @@ class _Matcher:
             ):
                 rank = 2 * len(ranks)
             else:
+                continue
+            # Sales and Stock are also the names of amounts of money.
+            if (
+                spec
+                and is_quantity(spec)
+                and whole != folded(name)
+                and Numerals(header.below(place)).currencies()
+            ):
                 continue
             plausible = self._is_plausible(name, spec, place)
             if plausible or (spec and (whole == folded(name) or spec.required or name == "on_hand")):

@@ -1,5 +1,6 @@
 """Tables that have their days, items or sites across the columns."""
 
+import re
 from collections.abc import Collection, Sequence
 
 from scm.inputs.context import SERIES, Context
@@ -10,6 +11,9 @@ from scm.inputs.values import dates, periods
 
 # The column that the cells of a wide table hold.
 VALUE_ACROSS = {"demand": "quantity", "forecast": "quantity", "stock": "on_hand"}
+_OPENING = re.compile(
+    r"(forecast|fcst|plan|demand|sales|qty|quantity|w/c|week of|week commencing)[ _:]+", re.I
+)
 
 
 def find_across(header: Header, table: str, certain: Collection[str], context: Context) -> None:
@@ -29,6 +33,7 @@ def find_across(header: Header, table: str, certain: Collection[str], context: C
             place for place in sorted(free) if _may_be_day(header.headings[place], header.below(place))
         ]:
             _set_across(header, "day", value, places)
+            _complete_headings(header)
     return None
 
 
@@ -75,6 +80,23 @@ def _set_across(header: Header, column: str, value: str, places: list[int]) -> N
         if name not in (column, value) and place not in places
     }
     header.asides.pop(value, None)
+
+
+def _complete_headings(header: Header) -> None:
+    """Drop the word that all days open with, and add the years that a pivot table has in the row above."""
+    places, headings = header.across_places, header.headings
+    openings = {found and found[0].lower() for found in (_OPENING.match(headings[place]) for place in places)}
+    if len(openings) == 1 and (opening := openings.pop()):
+        for place in places:
+            headings[place] = headings[place][len(opening) :]
+    above = [*header.titles[-1], *[""] * len(headings)] if header.titles else []
+    year = ""
+    for place in places if above else ():
+        if above[place] and not above[place].startswith(BROKEN):
+            year = above[place].lstrip(NUMBER)
+        whole = f"{year} {headings[place].lstrip(NUMBER)}"
+        if re.fullmatch(r"(19|20)\d\d", year) and periods.label(whole):
+            headings[place] = whole
 
 
 def _may_be_day(heading: str, cells: Sequence[str]) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 
 from scm import _limits
 from scm._errors import Fault
-from scm.inputs.findings import Problem, counted, too_many
+from scm.inputs.findings import Problem, counted, some, too_many
 from scm.inputs.formats.sheet import shown
 from scm.inputs.rows.markets import UNLISTED, Market, market_of_rows, numbered
 from scm.inputs.rows.spreading import day_weights, spread
@@ -68,6 +68,8 @@ def insert_daily_rows(records: Records, db: Connection) -> None:
     period_start = None
     if by_period:
         rows, period_start = _spread(records, rows, markets, db)
+    elif records.table == "forecast" and "forecast" not in context.periods:
+        _note_spaced_markets(records, rows, markets)
     _note_gaps(records, rows, last - first + 1)
     if records.table == "forecast" and last < 1:
         context.findings.note(
@@ -178,6 +180,21 @@ def _spread(records: Records, rows: _Rows, markets: list[Market], db: Connection
     message = f"spread {counted(int(np.count_nonzero(rows.length > 1)), 'figure')} for a week or a month"
     records.context.findings.note(records.source, f"{message} over the days on which the site is open.")
     return daily, period_start
+
+
+def _note_spaced_markets(records: Records, rows: _Rows, markets: list[Market]) -> None:
+    """Beside daily markets, one that is forecast by week does not show in the spacing of the whole table."""
+    same, gaps = np.diff(rows.market) == 0, np.diff(rows.day)
+    market, regular = rows.market[1:][same], np.isin(gaps[same], (7, 28, 29, 30, 31))
+    count = np.bincount(market)
+    spaced = np.flatnonzero((count > 2) & (np.bincount(market, regular) == count))
+    if len(spaced) and np.diff(np.unique(rows.day)).min() < 7:
+        names = some(f"{markets[place][1]!r} at {markets[place][0]!r}" for place in spaced)
+        records.context.findings.note(
+            records.source,
+            f"the rows of {names} are a week or a month apart, and were read as single days like the others. "
+            "Write a week as 2027-W09, and a month as 2027-03.",
+        )
 
 
 def _note_gaps(records: Records, rows: _Rows, span: int) -> None:

@@ -14,6 +14,11 @@ from scm.tables import INPUTS
 from scm.tables.base import given_columns
 
 _KEY = ("site", "item")
+_COUNT_ONLY = {*_KEY, "on_hand", "batch", "unit"}
+_STATUS = re.compile("status|stocktype|stockcategory|bestandsart")
+_UNUSABLE = re.compile(
+    "block|quarantine|quality|inspection|(on)?hold$|damaged|expired|rejected|scrap|gesperrt|restricted"
+)
 # The headings of the day on which stock was counted, as against that of a batch's receipt or expiry.
 _COUNTED_ON = re.compile(
     "(snapshot|stock|inventory|report|key|asof|asat)?(date|day|datum)?|stichtag|week|month|period"
@@ -24,6 +29,13 @@ def sum_batches(records: Records) -> None:
     grid, findings = records.grid, records.context.findings
     if not set(_KEY) <= grid.columns.keys():
         return
+    if (
+        "on_hand" in grid.columns
+        and not any(grid.columns["on_hand"].texts)
+        and grid.columns.keys() <= _COUNT_ONLY
+    ):
+        findings.doubt(records.source, "has no quantity in any row, so nothing is in stock.")
+    _zero_unusable(records)
     first = first_of_key(records, _KEY)
     later = first != np.arange(len(first))
     if later.any():
@@ -50,6 +62,21 @@ def sum_batches(records: Records) -> None:
             f"stock is negative, by {-on_hand[negative].sum():,.10g} units in all, and was taken as 0.",
         )
         records.columns["on_hand"] = Values.of_rows(np.maximum(on_hand, 0))
+
+
+def _zero_unusable(records: Records) -> None:
+    for heading, cells in records.grid.ignored.items():
+        if (
+            _STATUS.search(folded(heading))
+            and (held := cells.where(lambda text: _UNUSABLE.match(folded(text)))).any()
+        ):
+            on_hand = records.columns["on_hand"].by_row()
+            records.columns["on_hand"] = Values.of_rows(np.where(held, 0, on_hand))
+            records.context.findings.note(
+                f"{records.source}, row {some(map(str, records.rows[held]))}",
+                f"left out {np.nansum(on_hand[held]):,.10g} units whose {heading} is "
+                f"{some(map(shown, cells.take(held).texts))}.",
+            )
 
 
 def _reject_what_is_no_batch(records: Records, first: Array, later: Array) -> None:

@@ -10,15 +10,15 @@ import numpy as np
 
 from scm.inputs.context import Context, Reading
 from scm.inputs.findings import Problem
-from scm.inputs.formats.sheet import NUMBER, shown
+from scm.inputs.formats.sheet import shown
 from scm.inputs.spelling import folded
 from scm.inputs.values.day_columns import day_number, number_dates, read_days
 from scm.inputs.values.period_spacing import Spacing, periods_of_days
-from scm.inputs.values.periods import MONTH, WEEK, Label, first_day, label, next_start
+from scm.inputs.values.period_years import assumed_years
+from scm.inputs.values.periods import MONTH, USUAL_DAYS, WEEK, Label, first_day, label, next_start
 from scm.store.bulk import Array
 
 _MOST = {WEEK: 53, MONTH: 12}
-_USUAL_DAYS = {WEEK: 7, MONTH: 31}
 # In a heading, what says that its column holds weeks or months.
 _HEADINGS = {WEEK: re.compile("week(?!day)|woche|^kw$|semaine"), MONTH: re.compile("month|monat|mois")}
 
@@ -160,11 +160,12 @@ class _Reader:
         if not days:
             return False
         edge = min(days) if self._column.table == "forecast" else next_start(kind, max(days))
-        return abs((edge - start).days) <= _USUAL_DAYS[kind]
+        return abs((edge - start).days) <= USUAL_DAYS[kind]
 
     def _first_days(self, kind: str, labels: dict[int, Label], start: date) -> dict[int, date]:
         yearless = [found.number for found in labels.values() if found.year is None]
-        years = self._years(kind, list(dict.fromkeys(n for n in yearless if 0 < n <= _MOST[kind])), start)
+        numbers = list(dict.fromkeys(number for number in yearless if 0 < number <= _MOST[kind]))
+        years = assumed_years(kind, numbers, start, self._column.table == "demand")
         days = {}
         for code, found in labels.items():
             year = years.get(found.number, start.year) if found.year is None else found.year
@@ -190,29 +191,6 @@ class _Reader:
             problem = "could be a month or a day without its year"
             self._unsettled(short[0][1], problem, "Write the year in full, as in Mar 2027 or 27 Mar 2027.")
         return days
-
-    def _years(self, kind: str, numbers: list[int], start: date) -> dict[int, int]:
-        """The periods run on from the longest break among them, or from the first. History ends by the start,
-        and a forecast lies as near to it as it can."""
-        if not numbers:
-            return {}
-        ordered = sorted(numbers)
-        year_long = max(ordered[-1], 52 if kind == WEEK else 12)
-        breaks = {b: (b - a) % year_long or year_long for a, b in pairwise([ordered[-1], *ordered])}
-        first = max(numbers, key=breaks.__getitem__)
-
-        def distance(year: int) -> tuple[bool, int]:
-            days = [first_day(kind, year + (n < first), n) for n in numbers]
-            if None in days:
-                return True, 10_000
-            begin, end = min(filter(None, days)), next_start(kind, max(filter(None, days)))
-            if self._column.table == "demand":
-                return (end - start).days > _USUAL_DAYS[kind], abs((end - start).days)
-            # Within a month of its end, an outdated forecast is likelier than one for next year.
-            return False, max((begin - start).days, 3 * (start - end).days + 1, 0)
-
-        year = min(range(start.year - 2, start.year + 2), key=distance)
-        return {number: year + (number < first) for number in numbers}
 
     def _extend_dates(self, kinds: set[str], start: date) -> None:
         """A spreadsheet turns Mar 27 into a date, and leaves Mai 27 as text. Days in a row stay days."""
@@ -240,7 +218,7 @@ class _Reader:
         if self._stated == "day" or not len(codes):
             return None
         days, place = np.unique(values[codes].astype(np.int64), return_inverse=True)
-        dated = any(day_number(self._texts[code]) is None for code in codes[:3].tolist())
+        dated = any(day_number(self._texts[code]) is None for code in codes.tolist())
         spacing = Spacing(
             self._stated, self._context.start, dated, "end" in self._heading, self._column.table
         )
@@ -258,21 +236,3 @@ class _Reader:
                 f"If they stand for weeks or months, say so in the setting {self._setting}."
             )
         return None
-
-
-def with_years(texts: Sequence[str], heading: str) -> list[str]:
-    """Join the cells of the columns Year, perhaps Month, and Day, Week or Period. They come split by tabs."""
-    joined = []
-    for text in texts:
-        year, month, own = text.replace(NUMBER, "").split("\t", 2)
-        found, number = label(own), day_number(own)
-        if not year or (number is None and not (found and found.year is None)):
-            joined.append(own)
-        elif found:
-            joined.append(f"{year}-{'W' if found.kind == WEEK else 'M'}{found.number}")
-        elif month and folded(heading) in ("day", "date"):
-            named = label(month)
-            joined.append(f"{year}-{named.number if named else month}-{number}")
-        else:
-            joined.append(own if folded(heading) == "day" else f"{year}-{number}")
-    return joined

@@ -35,8 +35,8 @@ class Periods:
 
 def periods_of_days(days: Array, known: Spacing) -> Periods | None:
     """The period of each of the sorted, different day numbers, or None if they are single days."""
-    # Two day numbers are too few to show a spacing, since a study's own tables often give just a few days.
-    if not known.stated and len(days) < (2 if known.dated else 3):
+    # Day numbers are typed for a study, where a delivery on every seventh day means just that.
+    if not known.stated and (len(days) < 2 or not known.dated):
         return None
     gaps = np.diff(days)
     if known.stated == WEEK:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from scm.inputs.values.dates import month_number, plain
 
 WEEK, MONTH = "week", "month"
+USUAL_DAYS = {WEEK: 7, MONTH: 31}
 _WORDS = {
     WEEK: "w|wk|week|cw|kw|woche|s|sem|semaine|semana|settimana|v|vecka|uge|uke",
     MONTH: "m|month|monat",

@@ -16,7 +16,8 @@ from scm.inputs.values.conversion import DIVISORS, convert
 from scm.inputs.values.day_columns import read_days
 from scm.inputs.values.number_columns import read_numbers
 from scm.inputs.values.numbers import are_bare
-from scm.inputs.values.period_columns import PeriodColumn, read_periods, with_years
+from scm.inputs.values.period_columns import PeriodColumn, read_periods
+from scm.inputs.values.period_years import with_years
 from scm.inputs.values.records import Records, Values
 from scm.inputs.values.text_columns import YES_OR_NO, read_texts
 from scm.inputs.values.units import split_unit

@@ -1,5 +1,7 @@
 """Weeks and months. Day 1 is Monday 1 March 2027, which begins week 9."""
 
+from datetime import date
+
 import pytest
 
 from scm.inputs import read
@@ -54,7 +56,7 @@ FORMS = [
     ("202712,202713,202714", WEEKS, flat(22, 42)),
     ("2027-03-01,2027-03-08,2027-03-15", WEEKS, flat(1, 21)),
     ("2027-02-28,2027-03-07,2027-03-21", WEEKS, flat(0, 13) | flat(21, 27)),
-    ("1,8,15", WEEKS, flat(1, 21)),
+    ("w/c 2027-03-01,w/c 2027-03-08,w/c 2027-03-15", WEEKS, flat(1, 21)),
     ("Mar 27,Apr 27,Mai 27", MONTHS, flat(1, 92)),
     ("Mar,Apr,May", MONTHS, flat(1, 92)),
     ("2027-03,04/2027,202705", MONTHS, flat(1, 92)),
@@ -68,9 +70,12 @@ FORMS = [
 ]
 
 
-@pytest.mark.parametrize(("across", "form"), enumerate(FORMS), ids=[form[0] for form in FORMS])
+@pytest.mark.parametrize(("across", "form"), list(enumerate(FORMS)), ids=[form[0] for form in FORMS])
 def test_each_form_gives_the_daily_forecast(tmp_path, across, form):
-    assert by_day(read(forecast(tmp_path, *form[:2], across=across % 2)), "forecast") == form[2]
+    assert (
+        by_day(read(forecast(tmp_path, *form[:2], across=across % 2 or "w/c" in form[0])), "forecast")
+        == form[2]
+    )
 
 
 @pytest.mark.parametrize(
@@ -78,6 +83,8 @@ def test_each_form_gives_the_daily_forecast(tmp_path, across, form):
     [
         ("2027-03-01,2027-03-08", "7,7", {"settings": "forecast_period,day"}, {1: 7, 8: 7}),
         ("2027-03-01", "700", {"settings": "forecast_period,Weekly"}, flat(1, 7)),
+        ("1,8", "700,700", {"settings": "forecast_period,week"}, flat(1, 14)),
+        ("Forecast Mar 2027,Forecast Apr 2027", "3100,3000", {}, flat(1, 61)),
         ("9,10", "700,700", {"settings": "forecast_period,week"}, flat(1, 14)),
         ("202709,202710", "700,700", {"settings": "forecast_period,week"}, flat(1, 14)),
         ("3,4", "3100,3000", {"settings": "forecast_period,month"}, flat(1, 61)),
@@ -101,11 +108,23 @@ def test_a_column_of_years_keeps_the_weeks_of_two_years_apart(tmp_path):
     ) | flat(-6, 0)
 
 
+def test_a_row_of_years_above_the_months(tmp_path):
+    demand = ",,2024,,2025\nsite,item,Nov,Dec,Jan\nW,P,3000,3100,3100"
+    first = (date(2024, 11, 1) - date(2027, 3, 1)).days + 1
+    assert by_day(read(folder(tmp_path, settings=START, demand=demand)), "demand") == flat(first, first + 91)
+
+
+def test_a_weekly_market_in_a_daily_forecast_is_pointed_out(tmp_path):
+    text = "site,item,day,quantity\nW,Q,2,1" + "".join(f"\nW,P,{day},70" for day in (1, 8, 15, 22))
+    inputs = read(folder(tmp_path, markets=BASE["markets"] + "W,Q,1,1", forecast=text))
+    assert noticed(inputs, "'P' at 'W'", "a week or a month apart")
+
+
 def test_what_was_assumed_names_the_setting(tmp_path):
     assert noticed(read(forecast(tmp_path, "2027-03-01,2027-03-08", "7,7")), "weeks", "`forecast_period`")
     assert noticed(read(forecast(tmp_path, "Jan 27", "7")), "ends 29 days before day 1")
     assert noticed(read(forecast(tmp_path, "9,10,11", WEEKS)), "as day numbers", "`forecast_period`")
-    assert noticed(read(forecast(tmp_path, "1,15,29", WEEKS)), "single day", "`forecast_period`")
+    assert noticed(read(forecast(tmp_path, "1,8,15", WEEKS)), "single day", "`forecast_period`")
 
 
 @pytest.mark.parametrize(
