@@ -16,6 +16,11 @@ def body_columns(db: Connection, width: int, places: Collection[int]) -> list[Ce
     return [(_whole if place in places else _labels)(db, f"c{place}") for place in range(width)]
 
 
+def if_label(name: str) -> str:
+    """SQL for the column's cell if it may label a total, and otherwise a blank."""
+    return f"if(regexp_matches({name}, '{'|'.join(map(re.escape, TOTAL_HINTS))}', 'i'), {name}, '')"
+
+
 def _whole(db: Connection, name: str) -> Cells:
     sample = f"SELECT approx_count_distinct({name}) / count(*) FROM (FROM body LIMIT {_SAMPLE_ROWS})"
     if scalar(db, sample) > 0.75:
@@ -28,12 +33,8 @@ def _whole(db: Connection, name: str) -> Cells:
 
 
 def _labels(db: Connection, name: str) -> Cells:
-    found = fetch(
-        db,
-        f"""SELECT {name} AS text, list(rowid) AS places FROM body
-        WHERE regexp_matches({name}, ?, 'i') GROUP BY ALL""",
-        ["|".join(map(re.escape, TOTAL_HINTS))],
-    )
+    labelled = f"FROM body WHERE {name} <> '' AND {if_label(name)} <> ''"
+    found = fetch(db, f"SELECT {name} AS text, list(rowid) AS places {labelled} GROUP BY ALL")
     codes = np.zeros(scalar(db, "SELECT count(*) FROM body"), np.int32)
     for code, places in enumerate(found["places"], 1):
         codes[places] = code

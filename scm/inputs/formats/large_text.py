@@ -6,6 +6,7 @@ and every delimiter of the file is accounted for, and any other file is read row
 
 import csv
 import glob
+import io
 import tempfile
 from collections.abc import Collection
 from contextlib import closing
@@ -15,9 +16,9 @@ import duckdb
 
 from scm import _limits
 from scm.inputs.findings import too_many
-from scm.inputs.formats.columnar import body_columns
+from scm.inputs.formats.columnar import body_columns, if_label
 from scm.inputs.formats.sheet import Cells
-from scm.store.bulk import Connection, memory, scalar
+from scm.store.bulk import Connection, memory
 
 _SMALLEST_BYTES = 500_000
 _WIDEST = 100
@@ -39,7 +40,7 @@ def split_quickly(
         with tempfile.TemporaryDirectory() as folder, closing(memory()) as db:
             path = Path(folder, "body.csv")
             path.write_bytes(body)
-            _load(db, path, delimiter, width)
+            _load(db, path, delimiter, width, places, b'"' in body)
             if _is_whole(db, body, lines, delimiter, width):
                 return body_columns(db, width, places)
     except (OSError, duckdb.Error):
@@ -50,26 +51,37 @@ def split_quickly(
 def _body(data: bytes, delimiter: str, skip: int, width: int) -> bytes | None:
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    *top, body = data.split(b"\n", skip)
-    lines = (line.decode() for line in top)
+    top = io.BytesIO(data)
+    lines = [top.readline().decode().removesuffix("\n") for _ in range(skip)]
+    end = len(data)
+    while data[end - 1 : end] == b"\n":
+        end -= 1
+    body = data[top.tell() : end]
     try:
         if len(list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))) != skip:
             return None
     except csv.Error:
         return None
     # The two parsers treat a space beside a quotation mark differently.
-    if b"\0" in body or (b'"' in body and (b' "' in body or b'" ' in body)):
+    if not body or b"\0" in body or (b'"' in body and (b' "' in body or b'" ' in body)):
         return None
     blank = delimiter.encode() * (width - 1)
-    body = body.rstrip(b"\n").replace(b"\n\n", b"\n" + blank + b"\n")
+    body = body.replace(b"\n\n", b"\n" + blank + b"\n")
     return blank + body if body.startswith(b"\n") else body
 
 
-def _load(db: Connection, path: Path, delimiter: str, width: int) -> None:
+def _load(
+    db: Connection, path: Path, delimiter: str, width: int, places: Collection[int], quotes: bool
+) -> None:
+    """The column `quoted` counts the delimiters inside a row's cells."""
+    cells = ", ".join(f"c{at}" if at in places else f"{if_label(f'c{at}')} AS c{at}" for at in range(width))
+    line = " || ".join(f"file.c{place}" for place in range(width))
+    quoted = f"strlen({line}) - strlen(replace({line}, $delimiter, ''))" if quotes else "0"
     db.execute(
-        """CREATE TABLE body AS FROM read_csv($path, auto_detect = false, header = false, delim = $delimiter,
+        f"""CREATE TABLE body AS SELECT {cells}, {quoted} AS quoted
+        FROM read_csv($path, auto_detect = false, header = false, delim = $delimiter,
             quote = '"', escape = '"', new_line = '\\n', columns = $columns, force_not_null = $names,
-            strict_mode = true, hive_partitioning = false, buffer_size = 4000000)""",
+            strict_mode = true, hive_partitioning = false, buffer_size = 4000000) AS file""",
         {
             "path": glob.escape(str(path)),
             "delimiter": delimiter,
@@ -80,12 +92,5 @@ def _load(db: Connection, path: Path, delimiter: str, width: int) -> None:
 
 
 def _is_whole(db: Connection, body: bytes, lines: int, delimiter: str, width: int) -> bool:
-    rows = scalar(db, "SELECT count(*) FROM body")
-    expected = rows * (width - 1)
-    if b'"' in body:
-        line = " || ".join(f"c{place}" for place in range(width))
-        quoted = (
-            f"SELECT sum(strlen(line) - strlen(replace(line, ?, ''))) FROM (SELECT {line} AS line FROM body)"
-        )
-        expected += scalar(db, quoted, [delimiter]) or 0
-    return bool(rows == lines and expected == body.count(delimiter.encode()))
+    [(rows, quoted)] = db.execute("SELECT count(*), coalesce(sum(quoted), 0) FROM body").fetchall()
+    return bool(rows == lines and rows * (width - 1) + quoted == body.count(delimiter.encode()))

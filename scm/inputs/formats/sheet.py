@@ -47,13 +47,13 @@ class Cells:
         return Cells(list(compress(self.texts, used)), (np.cumsum(used, dtype=np.int32) - 1)[codes])
 
     def filled(self) -> Array:
-        filled: Array = np.fromiter(map(bool, self.texts), bool, len(self.texts))[self.codes]
-        return filled
+        return np.ones(self.codes.shape, bool) if all(self.texts) else self.where(bool)
 
     def where(self, test: Callable[[str], object]) -> Array:
         """For each row, whether its text passes."""
-        passes: Array = np.fromiter(map(bool, map(test, self.texts)), bool, len(self.texts))[self.codes]
-        return passes
+        passes = np.fromiter(map(bool, map(test, self.texts)), bool, len(self.texts))
+        by_row: Array = passes[self.codes] if passes.any() else np.zeros(self.codes.shape, bool)
+        return by_row
 
     def text(self, row: int) -> str:
         return self.texts[int(self.codes[row])]

@@ -38,9 +38,9 @@ def insert_daily_rows(records: Records, db: Connection) -> None:
     """Faulty rows are left out."""
     context, columns = records.context, records.columns
     markets = sorted(context.markets)
-    market, day = market_of_rows(records, markets), columns["day"].by_row()
-    quantity = columns["quantity"].by_row()
-    sound = ~np.isnan(day + quantity) & ~records.faulty
+    market, days, quantity = market_of_rows(records, markets), columns["day"], columns["quantity"].by_row()
+    starts, lengths = np.nan_to_num(days.values).astype(np.int32), columns["length"].values.astype(np.int32)
+    sound = ~(np.isnan(days.values)[days.codes] | np.isnan(quantity) | records.faulty)
     if not (sound | records.unplanned).all() and not context.skips(records.table):
         context.findings.incomplete.add(records.table)
     keep = sound & (market != UNLISTED)
@@ -48,19 +48,19 @@ def insert_daily_rows(records: Records, db: Connection) -> None:
         return
     own = columns.get("replication")
     replication = (
-        np.nan_to_num(own.values).astype(np.int32)[own.codes] if own else np.zeros(len(day), np.int32)
+        np.nan_to_num(own.values).astype(np.int32)[own.codes] if own else np.zeros(len(keep), np.int32)
     )
-    rows = _Rows(
-        market, replication, np.nan_to_num(day).astype(np.int64), columns["length"].by_row(), quantity
-    )
-    by_period = columns["length"].values.max() > 1
+    rows = _Rows(market, replication, starts[days.codes], lengths[days.codes], quantity)
+    by_period = lengths.max() > 1
     if by_period:
         _refuse_overlaps(records, rows, keep)
         if context.nightly and records.table == "demand":
             sound = _without_current_period(records, rows, sound)
             if not (keep := keep & sound).any():
                 return
-    first, last = int(rows.day[sound].min()), int((rows.day + rows.length)[sound].max()) - 1
+    # Of the different days, which are far fewer than the rows.
+    used = np.bincount(days.codes[sound], minlength=len(starts)) > 0
+    first, last = int(starts[used].min()), int((starts + lengths)[used].max()) - 1
     rows = rows if keep.all() else rows.take(keep)
     if records.table == "demand":
         _turn_issues(records, rows)
@@ -142,7 +142,9 @@ def _turn_issues(records: Records, rows: _Rows) -> None:
 
 def _summed(records: Records, rows: _Rows, first: int, last: int) -> _Rows:
     findings, span, copies = records.context.findings, last - first + 1, int(rows.replication.max()) + 1
-    keys, place = numbered((rows.market * span + rows.day - first) * copies + rows.replication)
+    key = rows.market * span
+    key += rows.day - first
+    keys, place = numbered(key * copies + rows.replication if copies > 1 else key)
     quantity = np.bincount(place, rows.quantity)
     if merged := len(place) - len(keys):
         what = "day" if rows.length.max() == 1 else "period"
@@ -158,8 +160,9 @@ def _summed(records: Records, rows: _Rows, first: int, last: int) -> _Rows:
             f"{-quantity[quantity < 0].sum():,.10g} units in all; demand on those days is 0.",
         )
     length = np.ones(len(keys), np.int16)
-    length[place] = rows.length
-    market_day, replication = np.divmod(keys, copies)
+    if rows.length.max() > 1:
+        length[place] = rows.length
+    market_day, replication = np.divmod(keys, copies) if copies > 1 else (keys, np.zeros(len(keys), np.int8))
     market, offset = np.divmod(market_day, span)
     return _Rows(market, replication, offset + first, length, np.maximum(quantity, 0))
 
@@ -198,8 +201,7 @@ def _note_spaced_markets(records: Records, rows: _Rows, markets: list[Market]) -
 
 
 def _note_gaps(records: Records, rows: _Rows, span: int) -> None:
-    key = rows.market * span + rows.day
-    covered = len(np.unique(key)) if rows.replication.any() else len(key)
+    covered = len(np.unique(rows.market * span + rows.day) if rows.replication.any() else rows.day)
     with_rows = int(np.count_nonzero(np.bincount(rows.market)))
     if (gaps := with_rows * span - covered) > 0:
         meaning = "they count as no demand" if records.table == "demand" else "daily_demand holds on them"

@@ -26,6 +26,7 @@ _NUMBERED = [
     (None, re.compile(rf"(?P<year>{_YEAR})(?:[-/_ ]|\.?(?=\d\d))(?P<number>\d\d?)")),
     (None, re.compile(rf"(?P<number>\d\d?)[-/._ ](?P<year>{_YEAR})")),
 ]
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _NAMED = [
     re.compile(rf"(?P<name>[a-z]+){_GAP}(?P<year>{_YEAR}|\d\d)?"),
     re.compile(rf"(?P<year>{_YEAR}){_GAP}(?P<name>[a-z]+)\.?"),
@@ -41,6 +42,8 @@ class Label(NamedTuple):
 
 
 def label(text: str) -> Label | None:
+    if _ISO_DATE.match(text):
+        return None
     text = plain(text)
     for kind, pattern in _NUMBERED:
         if found := pattern.fullmatch(text):
