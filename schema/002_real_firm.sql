@@ -32,3 +32,46 @@ COMMENT ON COLUMN "mapping"."source" IS 'Heading in the file; blank with no valu
 COMMENT ON COLUMN "mapping"."value" IS 'Holds in every row; beside a source, in the blank cells [text]';
 COMMENT ON COLUMN "mapping"."factor" IS 'Multiplies the column''s numbers [factor]';
 COMMENT ON COLUMN "mapping"."file" IS 'The table''s file or sheet; of several that fit a pattern with * or ?, the last by name [text]';
+
+-- The measure of a plan's gap.
+ALTER TABLE "plans" ADD COLUMN "avoidable_cost" DOUBLE;
+COMMENT ON COLUMN "plans"."status" IS 'optimal (within the gap), feasible, time_limit, node_limit, size_limit, or rule for drp [text]';
+COMMENT ON COLUMN "plans"."avoidable_cost" IS 'The costs in that value that a plan can change; given under hedged [money]';
+
+-- What a stored plan is replayed against.
+ALTER TABLE "stock_terms" ADD COLUMN "whole_units" BOOLEAN;
+COMMENT ON COLUMN "stock_terms"."whole_units" IS 'Under hedged and drp, the item is ordered in whole units [true or false]';
+CREATE TABLE "bom_terms" (
+    "study_id" INTEGER NOT NULL,
+    "product" VARCHAR NOT NULL,
+    "component" VARCHAR NOT NULL,
+    "quantity" DOUBLE NOT NULL,
+    "scenario" VARCHAR NOT NULL
+);
+COMMENT ON TABLE "bom_terms" IS 'Every recipe, per scenario.';
+COMMENT ON COLUMN "bom_terms"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "bom_terms"."product" IS 'Item that is made [text]';
+COMMENT ON COLUMN "bom_terms"."component" IS 'Item that is consumed [text]';
+COMMENT ON COLUMN "bom_terms"."quantity" IS 'Component consumed for each unit made [units]';
+COMMENT ON COLUMN "bom_terms"."scenario" IS 'Scenario [text]';
+
+CREATE TABLE "supply_terms" (
+    "study_id" INTEGER NOT NULL,
+    "supplier" VARCHAR NOT NULL,
+    "item" VARCHAR NOT NULL,
+    "max_per_day" DOUBLE NOT NULL,
+    "scenario" VARCHAR NOT NULL
+);
+COMMENT ON TABLE "supply_terms" IS 'Every limit on a supplier, per scenario.';
+COMMENT ON COLUMN "supply_terms"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "supply_terms"."supplier" IS 'Supplier [text]';
+COMMENT ON COLUMN "supply_terms"."item" IS 'Item [text]';
+COMMENT ON COLUMN "supply_terms"."max_per_day" IS 'Most that it sends in a day, to all sites together [units]';
+COMMENT ON COLUMN "supply_terms"."scenario" IS 'Scenario [text]';
+
+INSERT INTO "bom_terms" BY NAME
+SELECT bom.*, scenario FROM bom JOIN scenarios USING (study_id)
+ANTI JOIN (FROM changes WHERE table_name = 'bom') USING (study_id, scenario);
+INSERT INTO "supply_terms" BY NAME
+SELECT supply.*, scenario FROM supply JOIN scenarios USING (study_id)
+ANTI JOIN (FROM changes WHERE table_name = 'supply') USING (study_id, scenario);

@@ -1,5 +1,6 @@
 """`scm plan`."""
 
+import logging
 from contextlib import closing
 from datetime import date
 from pathlib import Path
@@ -71,6 +72,7 @@ def plan(
         inputs.notices += surprises(design)
         announce(design)
         study_id = store_plan(database, design)
+    logging.getLogger("scm").info("Writing the page and the workbook.")
     write_plan_page(database, study_id, page)
     write_plan_workbook(database, study_id, book)
     return Result(study_id, database.path, page, tuple(inputs.notices))

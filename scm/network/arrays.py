@@ -30,6 +30,9 @@ class Items(Rows):
     system_min: Array
     system_max: Array
     unit_value: Array
+    divisible: Array  # 1, 0, or NaN where the input leaves it blank
+    measured: Array
+    fractional: Array
 
 
 @dataclass(frozen=True)
@@ -121,6 +124,7 @@ class Routes(Rows):
     setup_cost: Array
     min_lot: Array
     lead: Array
+    multiple: Array  # 1 for an item that is made in whole units, else 0
 
     @property
     def day_share(self) -> Array:
@@ -147,6 +151,7 @@ class Expedites(Rows):
     source: Array
     supply: Array
     unit_cost: Array
+    multiple: Array  # 1 for an item that is sent in whole units, else 0
 
 
 @dataclass(frozen=True)
@@ -209,11 +214,16 @@ class Network:
         sources = np.concatenate([self.lanes.source, self.expedites.source, self.uses.point])
         return np.isin(np.arange(len(self.points)), sources)
 
+    def best_day(self) -> Array:
+        """Each site's largest capacity factor on any day."""
+        entries = self.calendar
+        most = 1.0 * (total(entries.site_at, ~np.isnan(entries.weekday), len(self.sites)) < 7)
+        np.maximum.at(most, entries.site_at, entries.capacity_factor)
+        return most
+
     def longest_day(self) -> Array:
-        """Each plant's regular hours on its longest day."""
-        most = np.ones(len(self.sites))
-        np.maximum.at(most, self.calendar.site_at, self.calendar.capacity_factor)
-        hours: Array = self.plants.hours * most[self.plants.site_at]
+        """Each plant's regular hours on its longest day, or on a usual one if that is longer."""
+        hours: Array = self.plants.hours * self.best_day().clip(1)[self.plants.site_at]
         return hours
 
     def most_output(self) -> Array:
@@ -229,9 +239,10 @@ def total(place: Array, values: Array, count: int) -> Array:
     """Sum `values` (a row per entry) by place, leaving out entries whose place is -1."""
     if values.ndim == 1:
         return np.bincount(place + 1, values, count + 1)[1:].astype(float, copy=False)
-    sums = np.zeros((count + 1, *values.shape[1:]))
-    np.add.at(sums, place, values)
-    return sums[:-1]
+    days = values.shape[1]
+    cells = (place[:, None] + 1) * days + np.arange(days)
+    sums = np.bincount(cells.ravel(), values.ravel(), (count + 1) * days).astype(float, copy=False)
+    return sums.reshape(count + 1, days)[1:]
 
 
 def pick(values: Array, place: Array, otherwise: float) -> Array:

@@ -1,7 +1,4 @@
-"""How each stock point is usually replenished: by which ways, in what lots, and to meet whose demand.
-
-A way is a lane or a route; arrays by way hold the lanes and then the routes.
-"""
+"""How each stock point is usually replenished: by which ways, in what lots, and to meet whose demand."""
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array
@@ -9,37 +6,26 @@ from scipy.sparse.csgraph import connected_components
 
 from scm.network.arrays import Network, total
 from scm.network.average_flows import average_flows
-from scm.network.chains import cost_by_way, in_a_loop, landed_cost, settle, way_targets
+from scm.network.chains import cost_by_way, in_a_loop, landed_cost, most_by, settle
+from scm.network.ways import Ways
 from scm.store.bulk import Array
 
-# No lot is sized to last longer, unless a minimum forces it.
+# A usual lot lasts no longer, unless a minimum forces it: four weeks, beyond which forecasts are seldom
+# trusted.
 LONGEST_CYCLE = 28
 
 
 class Sourcing:
     def __init__(self, network: Network) -> None:
         self.network = network
-        points, lanes, routes, uses, markets = (
-            network.points,
-            network.lanes,
-            network.routes,
-            network.uses,
-            network.markets,
-        )
-        count = len(points)
-        self.target = way_targets(network)
-        self.lead = np.concatenate([lanes.lead, routes.lead])
-        self.site_at = np.concatenate([lanes.origin_at, network.plants.site_at[routes.plant_at]])
+        self.ways = ways = Ways(network)
+        markets, count = network.markets, len(network.points)
+        self.landed = np.nan_to_num(landed_cost(network), posinf=0)
+        # By way: its part of its target's supply.
         self.share = self._quotas()
-        inner = np.flatnonzero(lanes.source >= 0)
-        ways = np.concatenate([inner, len(lanes) + uses.route])
-        sources = np.concatenate([lanes.source[inner], uses.point])
-        quantity = np.concatenate([np.ones(len(inner)), uses.quantity])
-        # By stock point and way: units taken for each unit that the way delivers.
-        self.takes = csr_array((quantity, (sources, ways)), shape=(count, len(self.target)))
         # By stock point and stock point: units taken from the first for each unit that the second gets.
         self.feeds = csr_array(
-            (quantity * self.share[ways], (sources, self.target[ways])), shape=(count, count)
+            ways.takes @ csr_array((self.share, (np.arange(len(ways)), ways.target)), (len(ways), count))
         )
         self.feeds.eliminate_zeros()
         # By stock point and market: units that pass through for each unit of demand.
@@ -51,15 +37,22 @@ class Sourcing:
             self.serves = self.serves + step
         self.flow: Array = self.serves @ network.forecast.usual()[0]
         self.plant_group, self.load_hours, self.free_hours = self._capacity()
-        self.least = np.concatenate([np.maximum(lanes.min_order, lanes.multiple), routes.min_lot])
-        multiple = np.concatenate([lanes.multiple, np.zeros(len(routes))])
-        self._multiple = np.where(multiple > 0, multiple, np.nan)
-        self.fixed_cost = np.concatenate([lanes.order_cost, routes.setup_cost])
         self.lot = self._lots()
+        self.per_lot = 1 / np.where(self.lot > 0, self.lot, np.inf)
+        self.at_stake = self.passed_upstream((markets.margin - self.landed[markets.point]).clip(0))
+        self.level, self.downstream = self._levels()
 
     def usual(self, by_way: Array) -> Array:
         """The average over each stock point's ways, by their shares."""
-        return total(self.target, self.share * by_way, len(self.network.points))
+        return total(self.ways.target, (self.share * by_way.T).T, len(self.network.points))
+
+    def passed_upstream(self, by_market: Array) -> Array:
+        """By stock point, for a unit. A missing part stops its whole product, so it risks all of that."""
+        markets = self.network.markets
+        at_stake = (self.serves > 0) @ (self.network.forecast.usual()[0] * by_market)
+        per_unit: Array = at_stake / np.where(self.flow > 0, self.flow, np.inf)
+        per_unit[markets.point] = by_market
+        return per_unit
 
     def exposure(self, replan_days: int, knows_today: bool) -> Array:
         """Days of unknown demand that each stock point must cover before a later order can help."""
@@ -68,57 +61,66 @@ class Sourcing:
         for today in closed.T:
             run = (run + 1) * today
             longest = np.maximum(longest, run)
-        wait = np.maximum(longest[self.site_at], replan_days - 1)
-        days: Array = self.usual(self.lead + wait) + ~self.network.points.same_day + (not knows_today)
+        wait = np.maximum(longest[self.ways.site_at], replan_days - 1)
+        days: Array = self.usual(self.ways.lead + wait) + ~self.network.points.same_day + (not knows_today)
         return days
 
     def lead_variance(self) -> Array:
         """In days squared. Late shipments on different lanes are independent."""
         lanes = self.network.lanes
-        return total(lanes.target, (self.share[: len(lanes)] * lanes.lead_days_sd) ** 2, len(self.flow))
+        return total(lanes.target, (self.share[self.ways.lanes] * lanes.lead_days_sd) ** 2, len(self.flow))
 
     def days_to_sale(self) -> Array:
         """The usual time from leaving each stock point until the sale."""
-        wait = self.usual(self.lead) + ~self.network.points.same_day
+        wait = self.usual(self.ways.lead) + ~self.network.points.same_day
         flow = np.where(self.flow > 0, self.flow, np.inf)
         return settle(np.zeros(len(flow)), lambda days: self.feeds @ (self.flow * (days + wait)) / flow)
 
     def cycle(self) -> Array:
         """Days that each way's usual lot lasts."""
-        flow = self.flow[self.target]
+        flow = self.flow[self.ways.target]
         days: Array = self.lot / np.where(flow > 0, flow, np.inf)
         return days
 
-    def in_lots(self, ways: Array, asked: Array, limit: Array) -> Array:
-        """Round up to a multiple, or down where that would pass the limit; under the minimum is nothing."""
-        step = self._multiple[ways]
-        up, down = np.ceil(asked / step - 1e-9) * step, np.floor(limit / step + 1e-9) * step
-        quantity = np.minimum(np.fmax(asked, up), np.fmin(limit, down))
-        return np.where(quantity >= self.least[ways] - 1e-9, quantity, 0)
-
     def _quotas(self) -> Array:
         """Shares of an average day's flows; a stock point without any takes its cheapest way."""
-        network, count = self.network, len(self.network.points)
-        steady = average_flows(network)
-        flow = np.concatenate([steady.ship, steady.make])
-        flow[flow < 1e-7] = 0
-        inflow = total(self.target, flow, count)[self.target]
+        network, target, count = self.network, self.ways.target, len(self.network.points)
+        flow = np.zeros(len(target))
+        if np.bincount(target).max(initial=0) > 1:
+            average = average_flows(network)
+            flow = np.concatenate([average.ship, average.make])
+            flow[flow < 1e-7] = 0
+        inflow = total(target, flow, count)[target]
         # A small charge for time breaks ties, and keeps free lanes from forming a loop.
-        hurry = 1e-6 * (1 + self.lead)
+        hurry = 1e-6 * (1 + self.ways.lead)
         cost = cost_by_way(network, landed_cost(network, hurry), hurry)
-        order = np.lexsort((cost, self.target))
+        order = np.lexsort((cost, target))
         cheapest = np.zeros(len(flow))
-        cheapest[order[np.unique(self.target[order], return_index=True)[1]]] = 1
+        cheapest[order[np.unique(target[order], return_index=True)[1]]] = 1
         # Where no supplier stands behind a lane, only opening stock does, and such lanes may form a loop.
         fallback = (cheapest > 0) & (inflow == 0)
-        looped = in_a_loop(network, fallback[: len(network.lanes)])
+        looped = in_a_loop(network, fallback[self.ways.lanes])
         lane_loops = np.isinf(cost) & np.pad(looped, (0, len(network.routes)))
         share: Array = np.where(inflow > 0, flow / np.where(inflow > 0, inflow, 1), cheapest * ~lane_loops)
         return share
 
+    def _levels(self) -> tuple[Array, Array]:
+        """The low-level code: 0 for a stock point that feeds none, and else above all that it feeds.
+
+        Also whether each way leads downstream in that order. Only a spare lane in a loop does not.
+        """
+        ways, count = self.ways, len(self.flow)
+        point, way = ways.takes.nonzero()
+        links = csr_array((np.ones(len(way)), (point, ways.target[way])), (count, count))
+        loop = connected_components(links, connection="strong")[1]
+        counted = (self.share[way] > 0) | (loop[point] != loop[ways.target[way]])
+        source, fed = point[counted], ways.target[way[counted]]
+        level = settle(np.zeros(count), lambda level: most_by(source, level[fed] + 1, count)).astype(int)
+        return level, total(way, level[point] <= level[ways.target[way]], len(ways)) == 0
+
     def _capacity(self) -> tuple[Array, Array, Array]:
         """Plants that make a common product pool their hours: each plant's group, and each group's hours."""
-        network = self.network
+        network, ways = self.network, self.ways
         plants, routes = network.plants, network.routes
         size = len(plants) + len(network.items)
         item_at = len(plants) + network.points.item_at[routes.point]
@@ -127,22 +129,21 @@ class Sourcing:
         share = network.open_share(np.arange(1, 29))[plants.site_at]
         extra = plants.extra_shifts * plants.hours_per_shift - plants.setup_hours
         hours = plants.hours * share.mean(axis=1) + extra * (share > 0).mean(axis=1)
-        made = (self.share * self.flow[self.target])[len(network.lanes) :]
-        load = total(group[routes.plant_at], made / routes.units_per_hour, len(plants))
+        work = (self.share * self.flow[ways.target] * ways.hours)[ways.routes]
+        load = total(group[routes.plant_at], work, len(plants))
         return group, load, np.maximum(total(group, hours, len(plants)) - load, 0)
 
     def _lots(self) -> Array:
-        """The economic order quantity, kept within minimums and capacities."""
-        network = self.network
-        lanes, routes = network.lanes, network.routes
-        flow = self.flow[self.target]
-        holding = np.maximum(network.points.holding_cost[self.target], 1e-12)
-        lot = np.sqrt(2 * self.fixed_cost * flow / holding)
+        """The economic order quantity sqrt(2 x fixed cost x flow / holding), within minimums and capacities."""
+        network, ways = self.network, self.ways
+        routes, flow = network.routes, self.flow[ways.target]
+        holding = np.maximum(network.points.holding_cost[ways.target], 1e-12)
+        lot = np.sqrt(2 * ways.fixed_cost * flow / holding)
         # All of a group's setups must fit into its free hours.
         group = self.plant_group[routes.plant_at]
-        setups = total(group, routes.setup_hours * (self.share[len(lanes) :] > 0), len(self.free_hours))
+        setups = total(group, routes.setup_hours * (self.share[ways.routes] > 0), len(self.free_hours))
         cycle = (setups / np.maximum(self.free_hours, 1e-9))[group] * (routes.setup_hours > 0)
-        lot[len(lanes) :] = np.maximum(lot[len(lanes) :], cycle * flow[len(lanes) :])
-        lot = np.maximum(np.clip(lot, flow, flow * LONGEST_CYCLE), self.least)
-        sized: Array = np.minimum(lot, np.concatenate([lanes.capacity, network.most_output()]))
+        lot[ways.routes] = np.maximum(lot[ways.routes], cycle * flow[ways.routes])
+        lot = np.maximum(np.clip(lot, flow, flow * LONGEST_CYCLE), ways.least)
+        sized: Array = np.minimum(lot, np.concatenate([network.lanes.capacity, network.most_output()]))
         return sized

@@ -25,6 +25,11 @@ class Policy:
     solver: str
     last_day: int | None = None  # of the business, where the planner knows of one
 
+    @property
+    def releasable(self) -> bool:
+        """Whether every line on every day keeps every rule. The paper's methods relax their later days."""
+        return self.method in ("hedged", "drp")
+
 
 @dataclass(frozen=True)
 class Pipeline:
@@ -111,6 +116,12 @@ class Conditions:
         )
         return limit
 
+    def capacities(self, network: Network) -> Array:
+        """What ways share, by capacity and day: plants' hours and throughput, suppliers, and sites' release."""
+        plants, usable = network.plants, self.plant_open * self.plant_up
+        hours = plants.hours[:, None] * usable - plants.setup_hours[:, None] * (usable > 0)
+        return np.concatenate([hours, np.minimum(usable, 1), self.supply_limit, self.release_limit])
+
     def extra_shift_limit(self, extra_shifts: Array) -> Array:
         limit: Array = np.floor(extra_shifts * self.plant_up.T * (self.plant_open.T > 0) + 1e-9).T
         return limit
@@ -149,6 +160,7 @@ class Plan:
     status: str
     value: float = np.nan
     bound: float = np.nan
+    avoidable_cost: float = np.nan
 
 
 class Planner(Protocol):

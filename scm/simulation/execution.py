@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from scm.network.arrays import Network, pick, total
+from scm.network.whole_units import round_down
 from scm.planning.state import Actions, Conditions
 from scm.store.bulk import Array
 
@@ -38,14 +39,17 @@ class PlantHours:
 def execute(day: Day, planned: Actions, *, serve_first: bool) -> Actions:
     """With `serve_first`, customers get all that stock allows, and planned moves share the rest."""
     network, conditions = day.network, day.conditions
-    lanes = network.lanes
-    step = np.where((lanes.multiple > 0) & day.whole_lots, lanes.multiple, np.nan)
-    nearest = np.round(planned.ship / step) * step
-    ship = np.where(np.abs(planned.ship - nearest) <= 10 * _TOLERANCE * step, nearest, planned.ship)
+
+    def on_step(quantity: Array, multiple: Array) -> Array:
+        step = np.where((multiple > 0) & day.whole_lots, multiple, np.nan)
+        nearest = np.round(quantity / step) * step
+        return np.where(np.abs(quantity - nearest) <= 10 * _TOLERANCE * step, nearest, quantity)
+
     doing = replace(
         planned,
-        ship=np.minimum(ship, conditions.lane_limit),
-        make=np.minimum(planned.make, conditions.route_limit),
+        ship=np.minimum(on_step(planned.ship, network.lanes.multiple), conditions.lane_limit),
+        make=np.minimum(on_step(planned.make, network.routes.multiple), conditions.route_limit),
+        expedite=on_step(planned.expedite, network.expedites.multiple),
         sell=day.asked if serve_first else np.minimum(planned.sell, day.asked),
         extra_shifts=np.minimum(
             np.ceil(planned.extra_shifts - _TOLERANCE).clip(0),
@@ -112,10 +116,9 @@ def _cut_back(day: Day, doing: Actions, usable: Array) -> Actions:
     np.minimum.at(scarcest, uses.route, stocked[uses.point])
     make = make * scarcest
     if day.whole_lots:
-        ship, make = (
-            _allowed(ship, lanes.min_order, lanes.multiple),
-            _allowed(make, network.routes.min_lot, 0 * make),
-        )
+        ship = _allowed(ship, lanes.min_order, lanes.multiple)
+        make = _allowed(make, network.routes.min_lot, network.routes.multiple)
+        expedite = _allowed(expedite, expedites.multiple, expedites.multiple)
     return replace(doing, ship=ship, make=make, sell=sell, expedite=expedite)
 
 
@@ -141,6 +144,5 @@ def _fits(there: Array, wanted: Array) -> Array:
 
 def _allowed(quantity: Array, least: Array, multiple: Array) -> Array:
     """Round down to a multiple, and drop what falls below the minimum."""
-    step = np.where(multiple > 0, multiple, np.nan)
-    rounded = np.fmin(quantity, np.floor(quantity / step * (1 + 10 * _TOLERANCE)) * step)
+    rounded = round_down(quantity, multiple, 10 * _TOLERANCE)
     return np.where(rounded >= least * (1 - 10 * _TOLERANCE), rounded, 0)

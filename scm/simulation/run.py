@@ -8,6 +8,7 @@ import numpy as np
 
 from scm._errors import ScmError
 from scm.network.arrays import Expedites, Lanes, total
+from scm.network.whole_units import in_whole_units
 from scm.planning.methods import PLANNERS
 from scm.planning.state import Actions, Conditions, Pipeline, Plan, Policy, State
 from scm.planning.state_tables import StateTables
@@ -31,8 +32,8 @@ class Run:
     def __init__(self, world: Replication, policy: Policy, *, keep_plans: bool = False) -> None:
         self.world = world
         self.policy = policy
-        self.network = world.network
-        self.planner = PLANNERS[policy.method](world.network, policy)
+        self.network = in_whole_units(world.network, by_default=policy.releasable)
+        self.planner = PLANNERS[policy.method](self.network, policy)
         self.journal = Journal()
         self._keep_plans = keep_plans
         self._replan_days = len(world.days) if world.as_expected else policy.replan_days
@@ -81,6 +82,7 @@ class Run:
             day=day,
             objective_value=plan.value,
             bound=plan.bound,
+            avoidable_cost=plan.avoidable_cost,
             status=plan.status,
             seconds=seconds,
         )
@@ -103,8 +105,10 @@ class Run:
             on_hand=self._stock - destroyed,
             arriving=self._pipeline.due(len(points), 1)[:, 0],
             asked=demand + self._backlog,
-            # An outlook shows its relaxed days as they were planned.
-            whole_lots=not world.as_expected or into_plan < self.policy.integer_days,
+            # An outlook of the paper's methods shows its relaxed days as they were planned.
+            whole_lots=self.policy.releasable
+            or not world.as_expected
+            or into_plan < self.policy.integer_days,
         )
         blind = into_plan > 0 or not self.policy.knows_today
         done = execute(today, planned, serve_first=blind and not world.as_expected)

@@ -16,6 +16,8 @@ _TERMS = {
     "plant_terms": "plants",
     "production_terms": "production",
     "expedite_terms": "expedites",
+    "bom_terms": "bom",
+    "supply_terms": "supply WHERE max_per_day IS NOT NULL",
 }
 
 

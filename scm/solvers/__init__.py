@@ -77,6 +77,15 @@ class Solver:
         x, bound, status = self._solve_mip(program, found.x, self._gap, seconds, nodes)
         return search.adopt(x, min(bound, found.bound), status)
 
+    def improve(self, program: Program, start: Solution | None, gap: float, nodes: int | None) -> Solution:
+        """The full mixed-integer solver alone. Here `gap` is an amount, and not a share."""
+        share = gap / max(abs(start.value), gap, 1e-9) if start else self._gap
+        seconds = np.inf if nodes or self._time_limit is None else self._time_limit
+        x, bound, status = self._solve_mip(
+            program, start.x if start else None, share, seconds, nodes, quick=bool(nodes)
+        )
+        return Solution(x, program.constant + float(program.gain @ x), bound, status)
+
 
 def solve_linear(program: Program) -> Solution | None:
     """Solve once, from cold, with no whole columns. None means that there is no finite optimum."""

@@ -78,26 +78,34 @@ class Highs:
 
 
 def solve_mip(
-    program: Program, start: Array, gap: float, seconds: float, nodes: int | None
+    program: Program,
+    start: Array | None,
+    gap: float,
+    seconds: float,
+    nodes: int | None,
+    *,
+    quick: bool = False,
 ) -> tuple[Array, float, str]:
     """The best point, the bound and the status, from a feasible point to start with."""
     mip = _quiet(mip_rel_gap=gap, time_limit=seconds, mip_max_nodes=nodes or highspy.kHighsIInf)
+    if quick:
+        mip.setOptionValue("mip_allow_restart", False)
     count = len(program.gain)
     mip.addRows(len(program.row_lower), program.row_lower, program.row_upper, 0, [], [], [])
     mip.addCols(count, -program.gain, program.lower, program.upper, *_vectors(by_column(program)))
     mip.changeColsIntegrality(count, np.arange(count), program.whole.astype(np.uint8))
     mip.changeObjectiveOffset(-program.constant)
-    mip.setSolution(count, np.arange(count), start)
+    if start is not None:
+        mip.setSolution(count, np.arange(count), start)
     mip.run()
     status = mip.getModelStatus()
     if status not in _STOPS:
         raise ScmError(f"HiGHS stopped with status {mip.modelStatusToString(status)}.")
     found = mip.getSolution()
-    return (
-        np.array(found.col_value) if found.value_valid else start,
-        -mip.getInfo().mip_dual_bound,
-        _STOPS[status],
-    )
+    x = np.array(found.col_value) if found.value_valid else start
+    if x is None:
+        raise ScmError("HiGHS found no feasible plan.")
+    return x, -mip.getInfo().mip_dual_bound, _STOPS[status]
 
 
 def _quiet(**options: object) -> Any:

@@ -17,10 +17,24 @@ _STOPS = {
     "timelimit": "time_limit",
     "totalnodelimit": "node_limit",
 }
+# For a short search: restarts, late rounds of cuts and strong branching would take most of its time.
+_QUICK = {
+    "presolving/maxrestarts": 0,
+    "separating/maxroundsroot": 5,
+    "separating/maxrounds": 0,
+    "branching/pscost/priority": 100_000,
+    "heuristics/mpec/freq": -1,
+}
 
 
 def solve_mip(
-    program: Program, start: Array, gap: float, seconds: float, nodes: int | None
+    program: Program,
+    start: Array | None,
+    gap: float,
+    seconds: float,
+    nodes: int | None,
+    *,
+    quick: bool = False,
 ) -> tuple[Array, float, str]:
     """The best point, the bound and the status, from a feasible point to start with."""
     model = pyscipopt.Model()
@@ -34,11 +48,14 @@ def solve_mip(
                 "misc/catchctrlc": False,
             }
         )
+        if quick:
+            model.setParams(_QUICK)
         columns = _declare(model, program)
-        first = model.createSol()
-        for column, value in zip(columns, start.tolist(), strict=True):
-            model.setSolVal(first, column, value)
-        model.addSol(first)
+        if start is not None:
+            first = model.createSol()
+            for column, value in zip(columns, start.tolist(), strict=True):
+                model.setSolVal(first, column, value)
+            model.addSol(first)
         try:
             model.optimize()
         except Exception as error:  # PySCIPOpt raises nothing narrower
@@ -47,6 +64,8 @@ def solve_mip(
             raise ScmError(f"SCIP stopped with status {model.getStatus()}.")
         best = model.getBestSol()
         x = np.array([best[column] for column in columns]) if model.getNSols() else start
+        if x is None:
+            raise ScmError("SCIP found no feasible plan.")
         return x, model.getDualbound(), _STOPS[model.getStatus()]
     finally:
         model.free()

@@ -9,6 +9,8 @@ from scm._errors import InputError
 from scm.network.arrays import Network, pick
 from scm.network.average_flows import average_flows
 from scm.network.chains import fastest_chain, landed_cost, least_by, longest_chain
+from scm.network.ways import Ways
+from scm.network.whole_units import in_whole_units
 from scm.solvers import MANY_ROWS
 from scm.solvers.parts import MANY_PRODUCTS
 from scm.store.bulk import Array
@@ -53,6 +55,7 @@ def advise(design: Design) -> list[str]:
         for message in (
             *_about_markets(network),
             *_about_targets(network),
+            *_about_lots(network, design),
             *_about_horizons(network, design),
             *_about_solvers(network, design),
         ):
@@ -61,6 +64,10 @@ def advise(design: Design) -> list[str]:
         message if len(names) == len(design.scenarios) else f"In scenario {', '.join(names)}: {message}"
         for message, names in found.items()
     ]
+
+
+def _some(names: Array) -> str:
+    return ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else "")
 
 
 def _about_markets(network: Network) -> Iterator[str]:
@@ -74,12 +81,7 @@ def _about_markets(network: Network) -> Iterator[str]:
     cost = np.minimum(by_stock, by_expedite)
 
     def named(chosen: Array) -> str:
-        names = [
-            f"{item} at {site}" for site, item in zip(markets.site[chosen], markets.item[chosen], strict=True)
-        ]
-        return ", ".join(names[:_NAMED]) + (
-            f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else ""
-        )
+        return _some(markets.item[chosen] + " at " + markets.site[chosen])
 
     if (unsupplied := (demand > 0) & np.isinf(cost)).any():
         yield (
@@ -109,6 +111,38 @@ def _about_targets(network: Network) -> Iterator[str]:
             yield f"`changes` puts {columns}, first for {names[crossed][0]}. Raise the maximum too."
 
 
+def _about_lots(network: Network, design: Design) -> Iterator[str]:
+    """Ways on which even the smallest order never fits. A limit of 0 switches a way off on purpose."""
+    items, releasable = network.items, any(policy.releasable for policy in design.policies)
+    if releasable and (guessed := np.isnan(items.divisible) & (items.measured | items.fractional)).any():
+        yield (
+            f"Orders may be fractions for {_some(items.item[guessed])}, since the unit is a measure, "
+            "or a stock, open order, lot or multiple has a fraction. Fill in items.divisible to settle it."
+        )
+    network = in_whole_units(network, by_default=releasable)
+    ways, lanes, routes = Ways(network), network.lanes, network.routes
+    best_day = network.best_day()[lanes.origin_at]
+    sendable = np.minimum(lanes.capacity, pick(network.supply.max_per_day, lanes.supply, np.inf))
+    fits = ways.allowed(
+        np.append(
+            np.where(best_day > 0, sendable, 0) * best_day,
+            network.most_output() * (network.best_day()[ways.site_at[ways.routes]] > 0),
+        )[:, None]
+    )
+    never = (fits[:, 0] == 0) & (np.append(sendable, routes.max_per_day) > 0)
+    if len(unsent := (lanes.item + " from " + lanes.origin + " to " + lanes.destination)[never[ways.lanes]]):
+        yield (
+            f"Nothing can ever be sent of {_some(unsent)}: the smallest shipment is above what the lane or "
+            "its supplier can send on any day. Lower min_order or multiple, raise the limit, open the site, "
+            "or make the item divisible."
+        )
+    if len(unmade := (routes.product + " at " + routes.plant)[never[ways.routes]]):
+        yield (
+            f"Nothing can ever be made of {_some(unmade)}: the smallest lot and its setups do not fit into "
+            "the plant's longest day. Lower min_lot or setup_hours, add hours, or make the item divisible."
+        )
+
+
 def _about_horizons(network: Network, design: Design) -> Iterator[str]:
     fastest = fastest_chain(network)[network.markets.point]
     shortest = int(fastest[np.isfinite(fastest)].max(initial=0)) + 1
@@ -126,7 +160,7 @@ def _about_horizons(network: Network, design: Design) -> Iterator[str]:
 
 
 def _about_solvers(network: Network, design: Design) -> Iterator[str]:
-    days = max((policy.horizon for policy in design.policies if policy.method != "drp"), default=0)
+    days = max((policy.horizon for policy in design.policies if not policy.releasable), default=0)
     rows = (len(network.points) + len(network.plants)) * days
     whole = len(set(network.routes.product)) < MANY_PRODUCTS
     if design.choices.solver == "scip" and rows > MANY_ROWS and whole:

@@ -8,6 +8,7 @@ import numpy as np
 from scm.inputs import Inputs
 from scm.network.arrays import Network, total
 from scm.network.chains import unit_values
+from scm.network.whole_units import whole_items
 from scm.planning.explain.causes import Projection
 from scm.planning.explain.marginal_values import MarginalValues
 from scm.planning.explain.shortfalls import by_day, shortfalls
@@ -66,6 +67,7 @@ def store_plan(database: Database, design: Design) -> int:
     outcome = Outcome(_outlook(design), None, time.thread_time() - started)
     fingerprint = design.run_fingerprint(scenario, policy, 1)
     task = Task(scenario, policy, 1, settings.seed, settings.days, True, fingerprint)
+    _log.info("Storing the plan.")
     with database.writing(design.inputs.db) as db:
         # Another process may have stored it meanwhile.
         study_id = find_study(db, design) or add_study(db, design)
@@ -89,6 +91,7 @@ def _outlook(design: Design) -> Record:
     run = Run(world, policy, keep_plans=True)
     state, _ = run.morning(1)
     record = run.simulate()
+    _log.info("Finding what will run short, and why.")
 
     def daily(table: str, *columns: str) -> Array:
         summed: Array = np.sum([by_day(record, table, name, len(world.days)) for name in columns], axis=0)
@@ -100,20 +103,22 @@ def _outlook(design: Design) -> Record:
 
     waits = ~world.network.points.same_day[:, None]
     projection = Projection(
-        world.network,
+        run.network,
         world.disruptions.conditions(world.days),
         run.latest_plan.actions,
         kept=daily("stock_daily", "closing") - daily("stock_daily", "received", "produced") * waits,
         hours_worked=daily("plant_daily", "busy_hours", "setup_hours"),
     )
     surprised_from = min((event.first_day for event in _unannounced(world)), default=len(world.days) + 1)
-    record["shortfalls"] = shortfalls(projection, record, surprised_from)
+    record["shortfalls"] = shortfalls(
+        projection, record, surprised_from, whole_items(world.network, by_default=policy.releasable)
+    )
     if isinstance(run.planner, Optimiser):
         _log.info("Measuring what the limits are worth.")
         scarcity = _scarcity(
             projection, daily("sales_daily", "lost", "backlog"), daily("stock_daily", "consumed")
         )
-        margins = MarginalValues(run.planner, world.network, policy, state, known_conditions)
+        margins = MarginalValues(run.planner, run.network, policy, state, known_conditions)
         record["marginal_values"] = margins.measure(projection.actions, projection.hours_worked, scarcity)
     return record
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from scm._version import __version__
 from scm.network.chains import unit_values
+from scm.network.whole_units import whole_items
 from scm.store.bulk import Connection, insert, insert_row, scalar
 from scm.study.design import Design
 from scm.study.tasks import Outcome, Task
@@ -53,6 +54,7 @@ def add_study(db: Connection, design: Design) -> int:
             "site_kind": points.site_kind,
             "item_kind": points.item_kind,
             "unit_value": unit_values(scenario.network),
+            "whole_units": whole_items(scenario.network, by_default=True)[points.item_at],
         }
         for name, columns in scenario.terms.items():
             insert(

@@ -38,6 +38,8 @@ TERMS = _by_name(
     terms.PlantTerms,
     terms.ProductionTerms,
     terms.ExpediteTerms,
+    terms.BomTerms,
+    terms.SupplyTerms,
 )
 RUN_RECORDS = _by_name(
     movements.Plans,

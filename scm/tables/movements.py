@@ -13,9 +13,12 @@ class Plans(Daily, table=True):
     objective_value: float | None = column("Value of the plan, constants included", "money", blank=None)
     bound: float | None = column("Proven limit on that value", "money", blank=None)
     status: str = column(
-        "optimal (within the gap), time_limit, node_limit, size_limit, or rule where nothing is solved"
+        "optimal (within the gap), feasible, time_limit, node_limit, size_limit, or rule for drp"
     )
     seconds: float = column("Time to build and solve", "seconds")
+    avoidable_cost: float | None = column(
+        "The costs in that value that a plan can change; given under hedged", "money", blank=None
+    )
 
 
 class PlanLines(Daily, table=True):

@@ -54,13 +54,16 @@ class Items(StudyTable, table=True):
     description: str | None = column("What the item is, in words", blank=None)
 
 
-class Bom(StudyTable, table=True):
-    """Recipes: what one unit of a product consumes. A component may itself be made."""
-
-    key = ("product", "component")
+class BomFields(StudyTable):
     product: str = _item("Item that is made")
     component: str = _item("Item that is consumed")
     quantity: float = column("Component consumed for each unit made", "units", above=0)
+
+
+class Bom(BomFields, table=True):
+    """Recipes: what one unit of a product consumes. A component may itself be made."""
+
+    key = ("product", "component")
 
 
 class PlantFields(StudyTable):
@@ -205,13 +208,16 @@ class Forecast(StudyTable, table=True):
     period_start: int | None = _period_start()
 
 
-class Supply(StudyTable, table=True):
-    """Limits on what a supplier can send."""
-
-    key = ("supplier", "item")
+class SupplyFields(StudyTable):
     supplier: str = _site("Supplier", "supplier")
     item: str = _item("Item")
     max_per_day: float = amount("Most that it sends in a day, to all sites together", "units", REQUIRED)
+
+
+class Supply(SupplyFields, table=True):
+    """Limits on what a supplier can send."""
+
+    key = ("supplier", "item")
 
 
 class Calendar(StudyTable, table=True):

@@ -3,12 +3,14 @@
 from scm.tables.base import column
 from scm.tables.network import (
     PER_UNIT,
+    BomFields,
     ExpediteFields,
     LaneFields,
     MarketFields,
     PlantFields,
     ProductionFields,
     StockFields,
+    SupplyFields,
 )
 
 
@@ -19,6 +21,7 @@ class StockTerms(StockFields, table=True):
     site_kind: str = column("Plant or warehouse")
     item_kind: str = column("Material or product")
     unit_value: float = column("Book value of a unit here or on its way here", PER_UNIT)
+    whole_units: bool | None = column("Under hedged and drp, the item is ordered in whole units", blank=None)
 
 
 class LaneTerms(LaneFields, table=True):
@@ -47,5 +50,17 @@ class ProductionTerms(ProductionFields, table=True):
 
 class ExpediteTerms(ExpediteFields, table=True):
     """Every way to expedite, per scenario."""
+
+    scenario: str = column("Scenario")
+
+
+class BomTerms(BomFields, table=True):
+    """Every recipe, per scenario."""
+
+    scenario: str = column("Scenario")
+
+
+class SupplyTerms(SupplyFields, table=True):
+    """Every limit on a supplier, per scenario."""
 
     scenario: str = column("Scenario")

@@ -7,7 +7,7 @@
 -- quantity: Planned quantity [units, or shifts]
 -- arrival_date: Date at whose end it arrives or is finished; blank if none of it can be carried out [date]
 -- firm: The day's lots and setups are whole; if false, the quantity is indicative [true or false]
--- projected_quantity: What the projection can carry out; less where drp overloads a limit or a surprise strikes [units]
+-- projected_quantity: What the projection can carry out; less where a surprise strikes [units]
 WITH arrivals (run_id, for_day, expedited, site, destination, item, arrival_day, done) AS (
     SELECT run_id, day, expedited, origin, destination, item, arrival_day, quantity FROM shipments
     UNION ALL

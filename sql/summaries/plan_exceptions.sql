@@ -1,7 +1,9 @@
 -- One row per plan, stock point, kind of shortfall and cause: what will run short, when and why.
+-- Unmet demand comes first, and each kind in the order of its value.
 -- first_date: First date on which it is short for this cause [date]
 -- last_date: Last such date [date]
 -- sales_value: Demand lost or served late, at its price; blank for stock under target [money]
+-- value: What is at stake: sales_value, or the stock that is missing at its book value [money]
 -- reason: The cause in words [text]
 -- is_new: The previous plan had no such shortfall here from today on; blank without one [true or false]
 WITH dated AS (
@@ -33,7 +35,10 @@ SELECT
         WHEN 'trade_off' THEN 'Supply is possible, but the policy saves its cost in lots, setups, freight or holding'
     END AS reason,
     CASE WHEN previous_study_id IS NOT NULL THEN coalesce(foreseen_until < start, true) END AS is_new,
-    cause_site, cause_destination, cause_item
+    cause_site, cause_destination, cause_item,
+    coalesce(sales_value, quantity * unit_value) AS value
 FROM dated
+JOIN stock_terms USING (study_id, scenario, site, item)
 LEFT JOIN market_terms USING (study_id, scenario, site, item)
 LEFT JOIN foreseen USING (previous_study_id, kind, site, item)
+ORDER BY run_id, kind = 'under_target', value DESC, first_date, site, item, cause

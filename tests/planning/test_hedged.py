@@ -33,7 +33,7 @@ def shop(cases, **policy):
     places = {"lanes": {"origin": "S", "destination": "W"}, "stock": {"site": "W"}, "markets": {"site": "W"}}
     return {
         "sites": "site,kind\nS,supplier\nW,warehouse",
-        "items": [{"item": item, "kind": "product"} for item in cases],
+        "items": [{"item": item, "kind": "product", "divisible": "yes"} for item in cases],
         "policies": [{"policy": "p", "method": "hedged", **policy}],
     } | {
         name: [

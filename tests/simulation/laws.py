@@ -151,13 +151,13 @@ LAWS = {
     "every replanning day has a plan": """SELECT run_id FROM runs JOIN policies USING (study_id, policy)
         LEFT JOIN (
             SELECT run_id, planned: list(day::BIGINT ORDER BY day) FROM plans
-            WHERE status IN ('optimal', 'rule') GROUP BY ALL
+            WHERE status IN ('optimal', 'feasible', 'rule') GROUP BY ALL
         ) USING (run_id)
         WHERE planned IS DISTINCT FROM generate_series(1, days, replan_days)""",
     "an optimised plan that knows the day is carried out": """SELECT off_plan.*, policy FROM off_plan
         JOIN runs USING (run_id)
         JOIN policies USING (study_id, policy)
-        WHERE policies.method <> 'drp' AND knows_today AND (day - 1) % replan_days = 0
+        WHERE knows_today AND (day - 1) % replan_days = 0
             AND (run_id, day) NOT IN (
                 SELECT run_id, day FROM shipments WHERE due_day = day AND arrival_day > day
             )""",

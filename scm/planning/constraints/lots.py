@@ -6,89 +6,71 @@ with `used` yes or no and `count` whole. A relaxed day needs no rows: each unit 
 fixed cost and time of a lot.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from scm.network.arrays import total
+from scm.network.arrays import Network, total
 from scm.network.chains import with_components
 from scm.planning.constraints.plants import work
 from scm.planning.model import Model
+from scm.planning.state import Conditions, State
+from scm.solvers.program import Builder
 from scm.store.bulk import Array
 
 
-@dataclass(frozen=True)
-class LotSizes:
-    """Units over which a relaxed day spreads a fixed cost or time, by lane or route and day."""
-
-    ordered: Array
-    made: Array
-    timed: Array
-
-
-def lots(model: Model, spread: LotSizes | None = None) -> None:
-    """Without `spread`, fixed costs are spread over the largest useful lot: the plain relaxation."""
-    lanes, routes = model.network.lanes, model.network.routes
+def lots(model: Model) -> None:
+    """A relaxed day spreads fixed costs over the largest useful lot, and setup hours over a whole day."""
+    network, conditions, now = model.network, model.conditions, model.integer_days
+    lanes, routes = network.lanes, network.routes
     ordered = np.flatnonzero((lanes.min_order > 0) | (lanes.order_cost > 0))
     batched = np.flatnonzero((routes.min_lot > 0) | (routes.setup_cost > 0) | (routes.setup_hours > 0))
-    now = model.integer_days
-    _multiples(model)
+    for quantity, ways in ((model.ship, lanes), (model.make, routes), (model.expedite, network.expedites)):
+        multiples(model, quantity[:, :now], ways.multiple)
     if not len(ordered) + len(batched):
         return
-    most = largest_lots(model)
-    spread = spread or most
+    # A bound must hold for any policy, and a policy may send more than is needed.
+    sent = np.minimum(conditions.lane_limit, conditions.sending_limit(lanes.source, lanes.supply))
+    made = conditions.route_limit
+    if now:
+        sent, made = largest_lots(network, model.state, conditions, model.target)
 
-    _switches(
-        model, model.ship[ordered], lanes.min_order[ordered], most.ordered[ordered], lanes.order_cost[ordered]
-    )
-    model.earn(
-        model.ship[ordered, now:], -lanes.order_cost[ordered, None] * _per_unit(spread.ordered[ordered, now:])
-    )
+    ship, cost = model.ship[ordered], lanes.order_cost[ordered]
+    switches(model, ship[:, :now], lanes.min_order[ordered], sent[ordered, :now], cost)
+    model.earn(ship[:, now:], -cost[:, None] * _per_unit(sent[ordered, now:]))
 
-    set_up = _switches(
-        model, model.make[batched], routes.min_lot[batched], most.made[batched], routes.setup_cost[batched]
-    )
-    model.makes(set_up, model.network.points.item_at[routes.point[batched], None])
+    make, cost = model.make[batched], routes.setup_cost[batched]
+    set_up = switches(model, make[:, :now], routes.min_lot[batched], made[batched, :now], cost)
+    model.makes(set_up, network.points.item_at[routes.point[batched], None])
     plant_at, hours = routes.plant_at[batched], routes.setup_hours[batched, None]
     work(model, plant_at, set_up, hours)
-    model.earn(
-        model.make[batched, now:], -routes.setup_cost[batched, None] * _per_unit(spread.made[batched, now:])
-    )
-    relaxed = np.where(model.days < now, -1, model.make[batched])
-    work(model, plant_at, relaxed, hours * _per_unit(spread.timed[batched]))
+    model.earn(make[:, now:], -cost[:, None] * _per_unit(made[batched, now:]))
+    relaxed = np.where(model.days < now, -1, make)
+    work(model, plant_at, relaxed, hours * _per_unit(network.most_output()[batched, None]))
 
 
-def largest_lots(model: Model) -> LotSizes:
-    """The most worth sending or making on a day: all that the rest of the horizon can use."""
-    network, conditions = model.network, model.conditions
+def largest_lots(
+    network: Network, state: State, conditions: Conditions, target: Array
+) -> tuple[Array, Array]:
+    """The most worth sending and making, by lane or route and day: all that the rest of the horizon can use."""
     points, lanes, routes, markets = network.points, network.lanes, network.routes, network.markets
     by_calendar = np.minimum(conditions.lane_limit, conditions.sending_limit(lanes.source, lanes.supply))
-    whole_day = network.most_output()[:, None]
-    if not model.integer_days:
-        # A bound must hold for any policy, and a policy may send more than is needed.
-        return LotSizes(by_calendar, conditions.route_limit, whole_day)
-    to_come = np.cumsum(model.state.demand[:, ::-1], axis=1)[:, ::-1] + model.state.backlog[:, None]
-    own = total(markets.point, to_come, len(points)) + model.target.max(axis=1, keepdims=True)
+    to_come = np.cumsum(state.demand[:, ::-1], axis=1)[:, ::-1] + state.backlog[:, None]
+    own = total(markets.point, to_come, len(points)) + target.max(axis=1, keepdims=True)
     # Lots further on can call for more than their demand does.
     rounding = total(lanes.source, lanes.min_order + lanes.multiple, len(points))
-    rounding += total(routes.point, routes.min_lot, len(points))
+    rounding += total(routes.point, routes.min_lot + routes.multiple, len(points))
     by_item = (
         total(points.item_at, own + rounding[:, None], len(network.items)) + network.items.system_min[:, None]
     )
     passes_on = network.passes_on()
     passes_on |= (points.site_kind == "plant") & (network.items.system_min[points.item_at] > 0)
     need = np.where(passes_on[:, None], with_components(network, by_item)[points.item_at], own)
-    return LotSizes(
-        np.minimum(
-            np.maximum(need[lanes.target], lanes.min_order[:, None]) + lanes.multiple[:, None], by_calendar
-        ),
-        np.minimum(np.maximum(need[routes.point], routes.min_lot[:, None]), conditions.route_limit),
-        whole_day,
-    )
+    sent = np.maximum(need[lanes.target], lanes.min_order[:, None]) + lanes.multiple[:, None]
+    made = np.maximum(need[routes.point], routes.min_lot[:, None]) + routes.multiple[:, None]
+    return np.minimum(sent, by_calendar), np.minimum(made, conditions.route_limit)
 
 
-def _switches(model: Model, quantity: Array, least: Array, most: Array, cost: Array) -> Array:
-    quantity, most = quantity[:, : model.integer_days], most[:, : model.integer_days]
+def switches(model: Builder, quantity: Array, least: Array, most: Array, cost: Array) -> Array:
+    """The `used` columns of quantities by way and day."""
     used = model.columns(quantity.shape, gain=-cost[:, None], upper=most > 0, whole=True)
     model.only_if(quantity, used)
     ceiling = model.rows(quantity.shape, upper=0)
@@ -102,9 +84,8 @@ def _switches(model: Model, quantity: Array, least: Array, most: Array, cost: Ar
     return used
 
 
-def _multiples(model: Model) -> None:
-    multiple = model.network.lanes.multiple
-    quantity = model.ship[multiple > 0, : model.integer_days]
+def multiples(model: Builder, quantity: Array, multiple: Array) -> None:
+    quantity = quantity[multiple > 0]
     rows = model.rows(quantity.shape, lower=0, upper=0)
     model.add(rows, quantity)
     model.add(rows, model.columns(quantity.shape, whole=True), -multiple[multiple > 0, None])

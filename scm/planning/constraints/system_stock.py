@@ -7,7 +7,6 @@ that an outage never makes a day infeasible.
 """
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from scm.network.arrays import total
 from scm.planning.model import Flow, Model
@@ -16,11 +15,10 @@ from scm.planning.model import Flow, Model
 _ABOVE_ANY_PRICE = 100
 
 
-def system_stock(model: Model, penalty: ArrayLike | None = None) -> None:
+def system_stock(model: Model) -> None:
     network = model.network
     items, points, markets = network.items, network.points, network.markets
-    if penalty is None:
-        penalty = _ABOVE_ANY_PRICE * float((markets.price + markets.lost_sale_cost).max(initial=0)) or 1.0
+    penalty = _ABOVE_ANY_PRICE * float((markets.price + markets.lost_sale_cost).max(initial=0)) or 1.0
     item_at = np.where(points.site_kind == "plant", points.item_at, -1)
     closing, known_by_point = model.closing()
     known = total(item_at, known_by_point, len(items))

@@ -146,14 +146,17 @@ class Causes:
         )
         target = ways.target if isinstance(ways, Lanes) else network.markets.point[ways.market]
         item = points.item_at[target]
+        more = ways.multiple
         if isinstance(ways, Lanes):
-            full = self._projection.actions.ship[:, day] >= now.lane_limit * _AT_LIMIT
+            shipped = self._projection.actions.ship[:, day]
+            more = np.where(shipped > 0, ways.multiple, np.maximum(ways.min_order, ways.multiple))
+            full = _is_full(shipped, more, now.lane_limit)
             blocked = _block(labels, full, now.lane_limit, usual.lane_limit, Cause.LANE_LIMIT, site, item)
             labels["destination"][blocked] = points.site_at[target[blocked]]
         limit, usual_limit = (c.sending_limit(ways.source, ways.supply) for c in (now, usual))
         bought = self._outflow("supply", len(network.supply), day)
         sent = pick(self._released(day), ways.source, 0) + pick(bought, ways.supply, 0)
-        _block(labels, sent >= limit * _AT_LIMIT, limit, usual_limit, Cause.SUPPLIER_LIMIT, site, item)
+        _block(labels, _is_full(sent, more, limit), limit, usual_limit, Cause.SUPPLIER_LIMIT, site, item)
         return labels
 
     def _made(self, leaving: Array, day: int) -> Array:
@@ -171,16 +174,24 @@ class Causes:
 
         make, site = self._projection.actions.make[:, day], plants.site_at[routes.plant_at]
         usable = now.plant_open * now.plant_up
-        full = self._projection.hours_worked[:, day] >= plants.hours * usable * _AT_LIMIT
-        full |= (
-            total(routes.plant_at, make * routes.day_share, len(plants)) >= np.minimum(usable, 1) * _AT_LIMIT
+        at, more = (
+            routes.plant_at,
+            np.where(make > 0, routes.multiple, np.maximum(routes.min_lot, routes.multiple)),
         )
-        at = routes.plant_at
-        _block(labels, full[at], usable[at], now.plant_open[at], Cause.PLANT_FULL, site, -1)
+        hours = more / routes.units_per_hour + routes.setup_hours * (make == 0)
+        full = _is_full(self._projection.hours_worked[at, day], hours, (plants.hours * usable)[at])
+        through = total(at, make * routes.day_share, len(plants))
+        full |= _is_full(through[at], more * routes.day_share, np.minimum(usable, 1)[at])
+        _block(labels, full, usable[at], now.plant_open[at], Cause.PLANT_FULL, site, -1)
         most = self._calendar.route_limit[:, day]
-        cut = (now.route_limit < most) & (make >= now.route_limit * _AT_LIMIT)
+        cut = (now.route_limit < most) & (_is_full(make, more, now.route_limit))
         _block(labels, cut, now.route_limit, most, Cause.PLANT_FULL, site, -1)
         return labels
+
+
+def _is_full(used: Array, more: Array, limit: Array) -> Array:
+    """A limit is reached once the smallest addition, `more`, no longer fits."""
+    return np.asarray((used >= limit * _AT_LIMIT) | (used + more * _AT_LIMIT > limit))
 
 
 def _block(

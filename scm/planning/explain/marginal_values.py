@@ -23,7 +23,8 @@ from scm.store.bulk import Array, Columns
 _MOST_TRIALS = 30
 _FEWEST_TRIALS = 4
 _COLUMNS_IN_ALL_TRIALS = 1_500_000
-_AT_LIMIT = 1 - 1e-6
+# Whole units and lots leave a little of a full day unused.
+_AT_LIMIT = 0.98
 
 
 @dataclass(frozen=True)
@@ -64,9 +65,13 @@ class MarginalValues:
 
     def measure(self, actions: Actions, hours_worked: Array, scarcity: Array) -> Columns:
         """Rows of marginal_values. `scarcity` ranks the stock points; only those above 0 are tried."""
-        program = self._planner.model(self._state, self._conditions(self._network)).program()
+        program = self._planner.program(self._state, self._conditions(self._network))
         base = self._planner.solve_again(program)
-        trials = int(np.clip(_COLUMNS_IN_ALL_TRIALS // len(program.gain), _FEWEST_TRIALS, _MOST_TRIALS))
+        trials = int(
+            np.clip(
+                _COLUMNS_IN_ALL_TRIALS // (len(program.gain) if program else 1), _FEWEST_TRIALS, _MOST_TRIALS
+            )
+        )
         found = []
         for kind, at in islice(
             self._candidates(actions, hours_worked, scarcity), trials if base else _MOST_TRIALS
@@ -93,7 +98,7 @@ class MarginalValues:
             network = replace(network, **{limit.table: rows})
             # A method may size its buffers from the capacities, so it starts afresh as it would from files.
             planner = cast(Optimiser, PLANNERS[self._policy.method](network, self._policy))
-        return self._planner.solve_again(planner.model(state, self._conditions(network)).program())
+        return self._planner.solve_again(planner.program(state, self._conditions(network)))
 
     def _candidates(
         self, actions: Actions, hours_worked: Array, scarcity: Array

@@ -16,8 +16,13 @@ def by_day(record: dict[str, Columns], table: str, column: str, days: int) -> Ar
     return record[table][column].reshape(days, -1).T
 
 
-def shortfalls(projection: Projection, record: dict[str, Columns], surprised_from: int) -> Columns:
-    """Rows of shortfalls. From the day `surprised_from`, a disruption acts that the plan did not know of."""
+def shortfalls(
+    projection: Projection, record: dict[str, Columns], surprised_from: int, whole: Array
+) -> Columns:
+    """Rows of shortfalls. From the day `surprised_from`, a disruption acts that the plan did not know of.
+
+    An item that is `whole` is short by whole units, and less than one in all is no shortfall.
+    """
     network, days = projection.network, projection.kept.shape[1]
     markets, causes = network.markets, Causes(projection)
     demand, lost, backlog, sold, expedited = (
@@ -42,7 +47,11 @@ def shortfalls(projection: Projection, record: dict[str, Columns], surprised_fro
         _rows(projection, "backlog", markets.point, backlog > _DEMAND_GAP, late, of_demand),
         _rows(projection, "under_target", np.arange(len(gap)), gap > 0, gap, of_stock),
     ]
-    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    found = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    counted = whole[network.points.item_at[found.pop("point")]]
+    kept = ~counted | (found["quantity"] > 1 - _DEMAND_GAP)
+    found["quantity"] = np.where(counted, found["quantity"].round(), found["quantity"])
+    return {name: column[kept] for name, column in found.items()}
 
 
 def _under_target(projection: Projection, record: dict[str, Columns], unmet: Array) -> Array:
@@ -78,6 +87,7 @@ def _rows(
     np.maximum.at(last, group, day)
     at, named = point[thing[worst]], found[worst]
     return {
+        "point": at,
         "kind": np.full(len(at), kind, object),
         "site": network.points.site[at],
         "item": network.points.item[at],

@@ -8,14 +8,14 @@ from scm.network.arrays import Network
 from scm.network.chains import longest_chain
 from scm.network.sourcing import LONGEST_CYCLE, Sourcing
 from scm.planning.methods.drp import Drp
-from scm.planning.methods.hedged import hedged
+from scm.planning.methods.hedged import Hedged
 from scm.planning.methods.paper import standard, value_added
 from scm.planning.state import Planner, Policy
 
 PLANNERS: dict[str, Callable[[Network, Policy], Planner]] = {
     "standard": standard,
     "value_added": value_added,
-    "hedged": hedged,
+    "hedged": Hedged,
     "drp": Drp,
 }
 

@@ -1,123 +1,134 @@
-"""Method hedged: the standard model, with buffers sized from risk in place of fixed stock targets."""
+"""Method hedged: buffers sized from risk, a model for what is contested, and the cheapest lots.
+
+1. Netting shows what the usual sources would have to do, with buffers and without.
+2. The allocation model decides sources, shares and building ahead: for all of a small network, and for the
+   contested part of a large one.
+3. Lots are sized level by level, placed within the capacities, and dispatched.
+4. On a small network, a search over whole lots improves on that.
+"""
+
+from dataclasses import replace
 
 import numpy as np
 
-from scm.network.arrays import Network
-from scm.network.chains import landed_cost, most_by
+from scm.network.arrays import Network, total
 from scm.network.sourcing import Sourcing
-from scm.planning.buffers.safety_stock import LAYERS, Risk
-from scm.planning.constraints.buffers import layers
-from scm.planning.constraints.lots import LotSizes, lots
-from scm.planning.constraints.system_stock import system_stock
+from scm.planning.allocation import whole_lots
+from scm.planning.allocation.guidance import guided, on_fewer_days
+from scm.planning.allocation.model import Allocation
+from scm.planning.allocation.scope import Scope, contested, is_small
+from scm.planning.buffers.layers import Buffers
+from scm.planning.lots.dispatch import Schedule, dispatch
+from scm.planning.lots.lot_costs import EconomicLots
+from scm.planning.lots.netting import lot_for_lot
+from scm.planning.lots.schedule import Requirements, feasible_plans
 from scm.planning.methods.optimising import Optimiser
-from scm.planning.model import Model
-from scm.planning.state import Policy
+from scm.planning.objective import Objective
+from scm.planning.problem import Flows, Problem
+from scm.planning.state import Conditions, Plan, Policy, State
+from scm.solvers import Solver
+from scm.solvers.program import Program, Solution
 from scm.store.bulk import Array
 
-# The most of a sale's margin that holding a target can earn over a whole horizon.
-_SOFT = 0.1
-# Stock left at the horizon counts below its cost, so that none is bought for its own sake; a buffer counts
-# above it, since it would have to be rebuilt, and not always from the cheapest source.
-_SPARE_DISCOUNT = 0.1
-_BUFFER_PREMIUM = 0.25
+# Each round sizes all lots again at new prices. On generated firms, a fourth gains about a thousandth.
+# The gain lies in fitting the days of lots to each other, which random demand undoes, so that gets one round.
+_ROUNDS = 3
+# Two sums of the same money differ by less than this share.
+_ROUNDING = 1e-9
 
 
-def hedged(network: Network, policy: Policy) -> Optimiser:
-    hedge = _Hedge(network, policy)
-    return Optimiser(
-        network, policy, (hedge.buffers, hedge.lot_sizes, hedge.system_stock, hedge.customers_first)
-    )
-
-
-class _Hedge:
+class Hedged(Optimiser):
     def __init__(self, network: Network, policy: Policy) -> None:
-        self._network = network
-        self._policy = policy
-        self._sourcing = sourcing = Sourcing(network)
-        self._risk = risk = Risk(sourcing, policy)
-        points = network.points
-        self._soft = points.holding_cost + _SOFT * risk.least_margin() / policy.horizon
-        self._shortage_penalty = np.minimum(points.shortage_penalty, self._soft) * (points.min_stock > 0)
-        self._overstock_penalty = np.minimum(points.overstock_penalty, self._soft) * np.isfinite(
-            points.max_stock
+        super().__init__(network, policy)
+        self._sourcing = Sourcing(network)
+        self._buffers = Buffers(self._sourcing, policy)
+        # A solver keeps its basis from day to day, so the model with lots has one of its own.
+        self._lot_solver = Solver(policy.solver, policy.gap, policy.time_limit, exact=False)
+
+    def plan(self, state: State, conditions: Conditions) -> Plan:
+        problem = Problem(self._sourcing, state, conditions)
+        objective = Objective(problem, self._buffers)
+        sales, target = self._sales(problem), self._target(problem, objective)
+        bare, buffered = lot_for_lot(problem, sales, 0 * target), lot_for_lot(problem, sales, target)
+        usual = replace(
+            Requirements.usual(problem, sales, target, bare, buffered),
+            days_ahead=objective.layers.days_ahead,
+            most_stock=np.where(objective.overstock_penalty > 0, self.network.points.max_stock, np.inf),
+            served=self.network.markets.margin > 0,
         )
-        self._sells = np.isin(np.arange(len(points)), network.markets.point)
-        at_risk = np.asarray(sourcing.serves.sum(axis=1) > 0)
-        self._chosen = np.column_stack(
-            [
-                *[at_risk & self._sells] * (LAYERS - 1),
-                at_risk,
-                self._shortage_penalty > 0,
-                self._overstock_penalty > 0,
-            ]
+        small = is_small(problem) or self.policy.exact
+        scope = Scope.whole(problem) if small else contested(problem, bare, buffered)
+        options, bound = self._allocated(problem, objective, scope, usual) if scope else ([usual], np.nan)
+
+        rule = EconomicLots(problem, objective, buffered)
+        rounds = 1 if small or self._buffers.any_risk else _ROUNDS
+        plans = (flows for wanted in options for flows in feasible_plans(problem, wanted, rule, rounds))
+        flows, status = max(plans, key=objective.value), "feasible"
+        if small and (
+            found := self._searched(problem, objective, flows, objective.avoidable_cost(flows, bare))
+        ):
+            schedule, solution = found
+            flows = max(flows, dispatch(problem, schedule), key=objective.value)
+            bound, status = np.fmin(bound, solution.bound), solution.status
+
+        value, avoidable = objective.value(flows), objective.avoidable_cost(flows, bare)
+        proven = bound - value <= self.policy.gap * avoidable + _ROUNDING * abs(value)
+        status = "optimal" if proven else status.replace("optimal", "feasible")
+        return Plan(
+            flows.actions(problem, objective.layers.shown), status, value, np.maximum(bound, value), avoidable
         )
-        self._spare_value = _spare_value(network)
 
-    def buffers(self, model: Model) -> None:
-        """Layers for risk, then up to min_stock, then up to max_stock; spare stock lies above all of them."""
-        points = self._network.points
-        tops, saving, flow = self._risk.layers(model.state.day, model.horizon)
-        tops *= self._chosen[:, :LAYERS, None]
-        # Stated targets are for closing stock, which also holds what leaves tomorrow.
-        leaving = flow * ~points.same_day[:, None]
-        least = (points.min_stock * (self._shortage_penalty > 0))[:, None] - leaving * self._sells[:, None]
-        most = np.where(self._overstock_penalty > 0, points.max_stock, 0)[:, None] - leaving
-        tops = np.maximum.accumulate(np.concatenate([tops, least[:, None], most[:, None]], axis=1), axis=1)
-        # The first days' demand is nearly known; the buffer to aim for is that of a day fully exposed.
-        exposed = np.maximum(model.days, np.ceil(self._risk.exposure).astype(int)[:, None])
-        model.target = np.take_along_axis(tops[:, LAYERS], np.minimum(exposed, model.horizon - 1), axis=1)
+    def _allocated(
+        self, problem: Problem, objective: Objective, scope: Scope, usual: Requirements
+    ) -> tuple[list[Requirements], float]:
+        """The requirements worth trying, and a bound on any plan's value or NaN."""
+        model = Allocation(problem, objective, scope, self.policy.integer_days, lots=False)
+        solution = self.solve(model.program())
+        wanted = guided(model, solution.x, usual)
+        # A usual lot's cost is an estimate, so only a full model without lots limits what can be earned.
+        full = scope.points.all() and len(scope.starts) == problem.horizon and not problem.ways.in_lots.any()
+        fewer = on_fewer_days(model, solution.x, wanted)
+        return [wanted, fewer] if fewer else [wanted], solution.bound if full else np.nan
 
-        # Upstream the risk is one layer, which must not outbid the markets for stock.
-        upstream = np.minimum(saving[:, :1], self._soft[:, None, None])
-        reward = np.zeros(tops.shape)
-        reward[:, :LAYERS] = np.where(self._sells[:, None, None], saving, upstream)
-        reward[:, : LAYERS + 1] = np.maximum(reward[:, : LAYERS + 1], self._shortage_penalty[:, None, None])
-        goes_on = model.state.day + model.horizon - 1 != self._policy.last_day
-        spare_value = np.where(flow[:, -1] > 0, self._spare_value, np.minimum(self._spare_value, 0)) * goes_on
-        reward[:, :-1, -1] += (1 + _BUFFER_PREMIUM) * self._risk.landed[:, None] * goes_on
-        reward[:, -1, -1] += spare_value
-        layers(model, self._chosen, tops, reward)
-        model.earn(model.spare, -self._overstock_penalty[:, None])
-        model.earn(model.spare[:, -1], spare_value)
+    def _searched(
+        self, problem: Problem, objective: Objective, start: Flows, avoidable: float
+    ) -> tuple[Schedule, Solution] | None:
+        """Under random demand tomorrow undoes what a search of all days gains, so that must be asked for."""
+        policy, count = self.policy, whole_lots.decisions(problem)
+        asked = policy.time_limit is not None or not self._buffers.any_risk
+        if policy.exact or (asked and 0 < count <= whole_lots.MOST_DECISIONS):
+            search = whole_lots.LotSearch(problem, objective, start, policy, problem.horizon)
+            solution = search.all_days(self._lot_solver, policy.gap * avoidable)
+        elif problem.ways.in_lots.any():
+            search = whole_lots.LotSearch(
+                problem, objective, start, policy, min(policy.integer_days, problem.horizon)
+            )
+            solution = replace(search.first_days(self._lot_solver), bound=np.nan, status="feasible")
+        else:
+            return None
+        return search.schedule(solution.x, self.network.markets.margin > 0), solution
 
-    def lot_sizes(self, model: Model) -> None:
-        """A relaxed day pays what a usual lot really costs a unit. Else tomorrow always looks cheaper."""
-        sourcing, lanes = self._sourcing, len(self._network.lanes)
-        lot = np.repeat(sourcing.lot[:, None], model.horizon, axis=1)
-        lots(model, LotSizes(lot[:lanes], lot[lanes:], lot[lanes:]))
-        waiting = np.clip(sourcing.cycle() - 1, 0, model.horizon) / 2
-        holding = self._network.points.holding_cost[sourcing.target] * waiting
-        model.earn(np.concatenate([model.ship, model.make])[:, model.integer_days :], -holding[:, None])
+    def program(self, state: State, conditions: Conditions) -> Program | None:
+        problem = Problem(self._sourcing, state, conditions)
+        if not is_small(problem):
+            return None
+        objective = Objective(problem, self._buffers)
+        return Allocation(
+            problem, objective, Scope.whole(problem), self.policy.integer_days, lots=False
+        ).program()
 
-    def system_stock(self, model: Model) -> None:
-        points, count = self._network.points, len(self._network.items)
-        system_stock(model, most_by(points.item_at, self._soft, count))
+    def _sales(self, problem: Problem) -> Array:
+        """By stock point and day: the demand that is worth replenishing for."""
+        markets = self.network.markets
+        waiting = markets.backorder_cost * problem.horizon
+        pays = markets.margin + waiting > self._sourcing.landed[markets.point]
+        return problem.at_points(problem.sellable * pays[:, None])
 
-    def customers_first(self, model: Model) -> None:
-        """What is on hand or on its way goes to the customers who ask for it, whatever its layer earns."""
-        network, state, conditions = self._network, model.state, model.conditions
-        point = network.markets.point
-        asked = state.demand.copy()
-        asked[:, 0] += state.backlog
-        sell = np.minimum(asked, conditions.release_limit[point]) * (network.markets.margin > 0)[:, None]
-        # A site that also supplies others must stay free to share its later stock with them.
-        sell[network.passes_on()[point], 1:] = 0
-        stock = state.on_hand[point]
-        for day in model.days:
-            if day:
-                stock = (stock + model.due[point, day - 1]) * (1 - conditions.loss[point, day])
-            sell[:, day] = np.minimum(sell[:, day], stock)
-            stock = stock - sell[:, day]
-        model.at_least(model.serve, sell)
-        model.post_sales(model.rows((len(point), 1), lower=sell[:, :1], rare=True))
-
-
-def _spare_value(network: Network) -> Array:
-    """What a spare unit saves later. Hours that would stand idle make it cheaper than its landed cost."""
-    plants, routes = network.plants, network.routes
-    start_up = plants.setup_cost - plants.idle_cost * plants.setup_hours
-    saved = np.maximum(plants.idle_cost - start_up / np.maximum(plants.hours - plants.setup_hours, 1e-9), 0)
-    extra = np.concatenate([np.zeros(len(network.lanes)), -saved[routes.plant_at] / routes.units_per_hour])
-    value = np.nan_to_num(landed_cost(network, extra), posinf=0)
-    discounted: Array = value - _SPARE_DISCOUNT * np.abs(value)
-    return discounted
+    def _target(self, problem: Problem, objective: Objective) -> Array:
+        """The buffers, and at the plants at least their shares of system_min."""
+        points, items = self.network.points, self.network.items
+        flow = (self._sourcing.flow + 1e-9) * (points.site_kind == "plant")
+        share = flow / total(points.item_at, flow, len(items))[points.item_at].clip(1e-12)
+        return np.asarray(
+            np.maximum(objective.layers.target, (items.system_min[points.item_at] * share)[:, None])
+        )

@@ -1,5 +1,6 @@
-"""A planner that builds a model from a list of families and solves it."""
+"""Planners that solve a model."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -25,36 +26,58 @@ def build(
     return model
 
 
-class Optimiser:
-    def __init__(self, network: Network, policy: Policy, aims: Sequence[Family]) -> None:
-        self._network = network
-        self._policy = policy
-        self._aims = aims
-        self._solver = Solver(policy.solver, policy.gap, policy.time_limit, policy.exact)
+class Optimiser(ABC):
+    """A planner with a model, which can be solved again to measure what its limits are worth."""
+
+    def __init__(self, network: Network, policy: Policy, *, exact: bool = False) -> None:
+        self.network = network
+        self.policy = policy
+        self.solver = Solver(policy.solver, policy.gap, policy.time_limit, exact)
         self._decided: Array = np.zeros(0)
 
-    def model(self, state: State, conditions: Conditions) -> Model:
-        return build(self._network, state, conditions, self._policy.integer_days, self._aims)
+    @abstractmethod
+    def plan(self, state: State, conditions: Conditions) -> Plan: ...
 
-    def plan(self, state: State, conditions: Conditions) -> Plan:
-        model = self.model(state, conditions)
-        program = model.program()
-        solution = self._solver.solve(program)
+    @abstractmethod
+    def program(self, state: State, conditions: Conditions) -> Program | None:
+        """The model of the whole network, if there is one."""
+
+    def solve(self, program: Program) -> Solution:
+        solution = self.solver.solve(program)
         self._decided = np.round(solution.x[program.whole])
-        return Plan(model.actions(solution.x), solution.status, solution.value, solution.bound)
+        return solution
 
-    def solve_again(self, program: Program) -> Solution | None:
+    def solve_again(self, program: Program | None) -> Solution | None:
         """Solve a variant of the last plan's program with its yes/no decisions.
 
         None if they do not fit it, or if it is too large for an exact solve.
         """
-        if self._solver.in_parts or program.whole.sum() != len(self._decided):
+        if program is None or self.solver.in_parts or program.whole.sum() != len(self._decided):
             return None
         lower, upper = program.lower.copy(), program.upper.copy()
         lower[program.whole] = upper[program.whole] = self._decided
         try:
-            return self._solver.solve(
+            return self.solver.solve(
                 replace(program, lower=lower, upper=upper, whole=np.zeros_like(program.whole))
             )
         except ScmError:
             return None
+
+
+class PaperModel(Optimiser):
+    """The paper's model, with a list of constraint families for its aims."""
+
+    def __init__(self, network: Network, policy: Policy, aims: Sequence[Family]) -> None:
+        super().__init__(network, policy, exact=policy.exact)
+        self._aims = aims
+
+    def model(self, state: State, conditions: Conditions) -> Model:
+        return build(self.network, state, conditions, self.policy.integer_days, self._aims)
+
+    def program(self, state: State, conditions: Conditions) -> Program:
+        return self.model(state, conditions).program()
+
+    def plan(self, state: State, conditions: Conditions) -> Plan:
+        model = self.model(state, conditions)
+        solution = self.solve(model.program())
+        return Plan(model.actions(solution.x), solution.status, solution.value, solution.bound)

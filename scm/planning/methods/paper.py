@@ -5,15 +5,15 @@ from scm.planning.constraints.credit import value_added_credit
 from scm.planning.constraints.lots import lots
 from scm.planning.constraints.stock_targets import maximum_stock, minimum_stock
 from scm.planning.constraints.system_stock import system_stock
-from scm.planning.methods.optimising import Optimiser
+from scm.planning.methods.optimising import PaperModel
 from scm.planning.state import Policy
 
 _STANDARD = (lots, minimum_stock, maximum_stock, system_stock)
 
 
-def standard(network: Network, policy: Policy) -> Optimiser:
-    return Optimiser(network, policy, _STANDARD)
+def standard(network: Network, policy: Policy) -> PaperModel:
+    return PaperModel(network, policy, _STANDARD)
 
 
-def value_added(network: Network, policy: Policy) -> Optimiser:
-    return Optimiser(network, policy, (*_STANDARD, value_added_credit))
+def value_added(network: Network, policy: Policy) -> PaperModel:
+    return PaperModel(network, policy, (*_STANDARD, value_added_credit))

@@ -1,5 +1,5 @@
 -- One row: the plan, and how its solve ended.
-SELECT plan_overview.*, status, objective_value, (bound - objective_value) / nullif(abs(objective_value), 0) AS gap
+SELECT plan_overview.*, objective_value, (bound - objective_value) / nullif(abs(objective_value), 0) AS objective_gap
 FROM plan_overview JOIN plans USING (run_id)
 WHERE study_id = $study
 ORDER BY day LIMIT 1

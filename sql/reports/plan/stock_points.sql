@@ -11,10 +11,10 @@ WITH points AS (
     FROM stock_daily WHERE run_id = $run GROUP BY site, item
 ),
 short AS (
-    SELECT site, item, sum(sales_value) AS sales_value, sum(days_short) AS days_short
+    SELECT site, item, sum(sales_value) AS sales_value, sum(value) AS value
     FROM plan_exceptions WHERE study_id = $study GROUP BY site, item
 )
 SELECT site, item, description, unit, opening, incoming, round(opening + incoming - closing, 6) AS outgoing, closing, lowest, target
 FROM points LEFT JOIN short USING (site, item) JOIN items USING (item)
 WHERE study_id = $study
-ORDER BY sales_value DESC NULLS LAST, days_short DESC NULLS LAST, round(outgoing, 3) DESC, item, site
+ORDER BY sales_value DESC NULLS LAST, value DESC NULLS LAST, round(outgoing, 3) DESC, item, site

@@ -78,6 +78,7 @@ def test_a_model_solved_in_parts_names_its_limits_without_a_value(tmp_path, monk
 
 def crowded_mill():
     return mill(
+        items="item,kind,divisible\nLeaf,material,yes\nTea,product,yes",
         production="plant,product,units_per_hour,max_per_day\nMill,Tea,2,9",
         supply="supplier,item,max_per_day\nFarm,Leaf,8",
         lanes="origin,destination,item,lead_days,unit_cost,capacity\nFarm,Mill,Leaf,1,2,\nMill,Shop,Tea,1,0,9",
@@ -100,7 +101,7 @@ def bicycles():
         (crowded_mill, "standard", {"max_per_day", "supply", "lane_capacity", "on_hand"}),
         (crowded_mill, "value_added", {"max_per_day", "supply", "lane_capacity", "on_hand"}),
         (crowded_mill, "hedged", {"max_per_day", "supply", "on_hand"}),
-        (bicycles, "hedged", {"plant_hours", "supply", "lane_capacity", "on_hand"}),
+        (bicycles, "standard", {"plant_hours", "supply", "lane_capacity", "on_hand"}),
     ],
 )
 def test_each_value_agrees_with_planning_again(tmp_path, network, method, kinds):

@@ -1,0 +1,81 @@
+"""Lanes and routes as one list of ways to supply a stock point, and the capacities that they share.
+
+Arrays by way hold the lanes and then the routes. A quantity on a way is an order: to buy, ship or make.
+"""
+
+import numpy as np
+from scipy.sparse import csr_array, hstack, vstack
+
+from scm.network.arrays import Network
+from scm.network.chains import way_targets
+from scm.network.whole_units import round_down, round_up
+from scm.store.bulk import Array
+
+
+class Ways:
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        points, lanes, routes, uses = network.points, network.lanes, network.routes, network.uses
+        self.lanes = slice(len(lanes))
+        self.routes = slice(len(lanes), None)
+        none = np.zeros(len(lanes))
+
+        self.target = way_targets(network)
+        self.site_at = np.append(lanes.origin_at, network.plants.site_at[routes.plant_at])
+        self.plant_at = np.append(np.full(len(lanes), -1), routes.plant_at)
+        self.lead = np.append(lanes.lead, routes.lead)
+        self.unit_cost = np.append(lanes.unit_cost, routes.unit_cost)
+        self.fixed_cost = np.append(lanes.order_cost, routes.setup_cost)
+        self.hours = np.append(none, 1 / routes.units_per_hour)
+        self.setup_hours = np.append(none, routes.setup_hours)
+        self.step = np.append(lanes.multiple, routes.multiple)
+        self.least = np.maximum(round_up(np.append(lanes.min_order, routes.min_lot), self.step), self.step)
+        self.has_setup = (self.fixed_cost > 0) | (self.setup_hours > 0)
+        # Only these ways have a decision on which days to order.
+        self.in_lots = self.has_setup | (self.least > self.step)
+
+        # By stock point and way: the units taken for each unit ordered.
+        recipes = csr_array((uses.quantity, (uses.point, uses.route)), (len(points), len(routes)))
+        self.takes = hstack([_entries(lanes.source, 1, len(points)), recipes], "csc")
+        self.takes.eliminate_zeros()
+        self.bought = np.append(lanes.source < 0, np.zeros(len(routes), bool))
+
+        # By capacity and user: what a unit takes, and what an order takes whatever its size.
+        # The capacities are in the order of `Conditions.capacities`; the users are ways, expedites and
+        # markets.
+        def users(count: int, *parts: tuple[Array, Array | float] | None) -> csr_array:
+            sizes = (len(lanes), len(routes), len(network.expedites), len(network.markets))
+            blocks = [
+                _entries(*part, count) if part else csr_array((count, size))
+                for part, size in zip(parts, sizes, strict=True)
+            ]
+            return hstack(blocks, "csr")
+
+        plants, rushed = len(network.plants), network.expedites
+        self.use = vstack(
+            [
+                users(plants, None, (routes.plant_at, 1 / routes.units_per_hour), None, None),
+                users(plants, None, (routes.plant_at, routes.day_share), None, None),
+                users(len(network.supply), (lanes.supply, 1), None, (rushed.supply, 1), None),
+                users(len(points), (lanes.source, 1), None, (rushed.source, 1), (network.markets.point, 1)),
+            ],
+            "csr",
+        )
+        self.use.eliminate_zeros()
+        self.setup = _entries(self.plant_at, self.setup_hours, self.use.shape[0])
+        self.setup.eliminate_zeros()
+
+    def __len__(self) -> int:
+        return len(self.target)
+
+    def allowed(self, most: Array) -> Array:
+        """The largest order within `most`, which is by way and day; 0 where even the least does not fit."""
+        largest = round_down(most, self.step[:, None])
+        return np.where(largest >= self.least[:, None] * (1 - 1e-9), largest, 0)
+
+
+def _entries(row: Array, value: Array | float, rows: int) -> csr_array:
+    """A matrix with one entry in each column, except where `row` is -1."""
+    column = np.flatnonzero(row >= 0)
+    values = np.broadcast_to(np.asarray(value, float), row.shape)[column]
+    return csr_array((values, (row[column], column)), (rows, len(row)))

@@ -1,0 +1,202 @@
+"""Dispatch: the schedule is walked forward day by day, and only what can be done is done.
+
+Every line of a plan passes through here, so this file alone makes a plan feasible. What is cut is asked for
+again on the next day, and what never fits shows as a shortage.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import vstack
+
+from scm.network.arrays import pick, total
+from scm.network.chains import most_by, settle
+from scm.network.whole_units import round_down, round_up
+from scm.planning.lots.rationing import Rationing
+from scm.planning.problem import DUST, Flows, Problem
+from scm.store.bulk import Array
+
+# What is left of a lot gets a setup of its own only if it is needed, or is this share of a usual lot.
+_WORTH_A_SETUP = 0.5
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """Lots by way and day. They cover `needed_by`, which in turn covers `urgent_by`, the customers' part."""
+
+    orders: Array
+    needed_by: Array
+    urgent_by: Array
+    limit: Array
+    extra_shifts: Array
+    expedite: Array  # as planned; NaN where any that pays may be used
+    served: Array  # by market
+
+
+def dispatch(problem: Problem, schedule: Schedule) -> Flows:
+    return _Dispatcher(problem, schedule).run()
+
+
+class _Dispatcher:
+    def __init__(self, problem: Problem, schedule: Schedule) -> None:
+        self._problem, self._schedule = problem, schedule
+        network, ways = problem.network, problem.ways
+        points, markets, expedites = network.points, network.markets, network.expedites
+        shapes = (ways, markets, expedites, network.plants, points, markets)
+        self._flows = Flows(*(np.zeros((len(things), problem.horizon), order="F") for things in shapes))
+        self._scheduled_by = np.asfortranarray(np.cumsum(schedule.orders, axis=1))
+        self._done = np.zeros(len(ways))
+        self._arriving = np.asfortranarray(np.pad(problem.due, ((0, 0), (0, 1))))
+        # All that a day can run out of, in one vector: the stock points, and then the shared capacities.
+        self._left = np.zeros(len(points) + len(problem.capacity))
+        self._stock, self._capacity = self._left[: len(points)], self._left[len(points) :]
+        self._rationing = Rationing(
+            problem, vstack([ways.takes, problem.use], "csc"), vstack([0 * ways.takes, problem.setup], "csc")
+        )
+        self._expedite_limit = problem.conditions.sending_limit(expedites.source, expedites.supply)
+        worth = np.where(
+            markets.backlogs,
+            markets.delivery_cost + markets.backorder_cost + problem.sourcing.landed[markets.point],
+            markets.price + markets.lost_sale_cost,
+        )
+        self._expedite_cost = expedites.unit_cost + pick(problem.sourcing.landed, expedites.source, 0)
+        self._expedite_pays = self._expedite_cost < worth[expedites.market]
+        self._stages = self._order_of_the_day()
+
+    def run(self) -> Flows:
+        problem, flows, stock = self._problem, self._flows, self._stock
+        points, markets = problem.network.points, problem.network.markets
+        capacity = problem.capacity_with(self._schedule.extra_shifts)
+        stock[:] = problem.state.on_hand
+        waiting = np.zeros(len(markets))
+        for day in range(problem.horizon):
+            if day:
+                stock *= 1 - problem.conditions.loss[:, day]
+            stock += self._arriving[:, day] * points.same_day
+            self._capacity[:] = capacity[:, day]
+            self._shifts = self._schedule.extra_shifts[:, day].copy()
+            asked = problem.demand[:, day] + waiting
+            for selling, rushing, ordering in self._stages:
+                self._sell(day, selling, asked)
+                self._expedite(day, rushing, asked)
+                self._order(day, ordering)
+            flows.waiting[:, day] = waiting = asked * markets.backlogs * (asked > DUST)
+            flows.kept[:, day] = np.maximum(stock, 0, out=stock)
+            stock += self._arriving[:, day] * ~points.same_day
+        return self._with_shifts_worked()
+
+    def _order_of_the_day(self) -> list[tuple[Array, Array, Array]]:
+        """Markets, expedites and ways, in stages. What arrives and may leave at once comes in an earlier one."""
+        network, ways = self._problem.network, self._problem.ways
+        markets, expedites, count = network.markets, network.expedites, len(network.points)
+        at_once = (ways.lead == 0) & network.points.same_day[ways.target] & self._problem.sourcing.downstream
+        point, way = ways.takes.nonzero()
+
+        def of_ways(stage: Array) -> Array:
+            return most_by(way, stage[point], len(ways))
+
+        stage = settle(
+            np.zeros(count), lambda stage: most_by(ways.target, (of_ways(stage) + 1) * at_once, count)
+        )
+        rushing = np.maximum(stage[markets.point[expedites.market]], pick(stage, expedites.source, 0))
+        return [
+            (stage[markets.point] == number, np.flatnonzero(rushing == number), of_ways(stage) == number)
+            for number in range(int(stage.max(initial=0)) + 1)
+        ]
+
+    def _sell(self, day: int, selling: Array, asked: Array) -> None:
+        """Customers come first. `asked` falls by what they get."""
+        problem, point = self._problem, self._problem.network.markets.point
+        there = np.minimum(self._stock[point], problem.sales_limit[:, day]).clip(0)
+        sold = np.minimum(asked, there) * (selling & self._schedule.served)
+        self._flows.sell[:, day] += sold
+        self._stock[point] -= sold
+        asked -= sold
+        if problem.sales_use.nnz:
+            self._capacity -= problem.sales_use @ sold
+
+    def _expedite(self, day: int, rushing: Array, asked: Array) -> None:
+        """Those that are planned come first, and then the cheapest that pay."""
+        problem, flows = self._problem, self._flows
+        expedites, point = problem.network.expedites, problem.network.markets.point
+        rushing = rushing[asked[expedites.market[rushing]] > DUST]
+        if not len(rushing):
+            return
+        planned = self._schedule.expedite[rushing, day]
+        usable = (planned > DUST) | (np.isnan(planned) & self._expedite_pays[rushing])
+        rushing, planned = rushing[usable], planned[usable]
+        for way in rushing[np.lexsort((self._expedite_cost[rushing], np.isnan(planned)))]:
+            market, source, step = expedites.market[way], expedites.source[way], expedites.multiple[way]
+            if asked[market] <= DUST:
+                continue
+            shared = problem.expedite_use.indices[slice(*problem.expedite_use.indptr[way : way + 2])]
+            there = min(self._expedite_limit[way, day], self._stock[source] if source >= 0 else np.inf)
+            # A whole unit that covers a fraction lets the market keep the rest of one of its own.
+            most = min(there, asked[market] + flows.sell[market, day], *self._capacity[shared])
+            wanted = np.fmin(asked[market], self._schedule.expedite[way, day])
+            sent = max(float(min(round_up(wanted, step), round_down(np.asarray(most), step))), 0)
+            returned = min(max(sent - asked[market], 0), flows.sell[market, day])
+            flows.expedite[way, day] = sent
+            flows.sell[market, day] -= returned
+            self._stock[point[market]] += returned
+            asked[market] = max(asked[market] - sent, 0)
+            self._capacity[shared] -= sent
+            if source >= 0:
+                self._stock[source] -= sent
+
+    def _order(self, day: int, ordering: Array) -> None:
+        problem, schedule, ways = self._problem, self._schedule, self._problem.ways
+        behind = self._scheduled_by[:, day] - self._done
+        way = np.flatnonzero(ordering & (behind > DUST) & (schedule.limit[:, day] > 0))
+        behind, done, least = behind[way], self._done[way], ways.least[way]
+        needed = round_up(schedule.needed_by[way, day] - done, ways.step[way])
+        large = behind >= _WORTH_A_SETUP * problem.sourcing.lot[way] * ways.has_setup[way]
+        due = (needed > DUST) | ((behind >= least - DUST) & (large | (schedule.orders[way, day] > 0)))
+        way, needed = way[due], needed[due]
+        if not len(way):
+            return
+        limit = schedule.limit[way, day]
+        asked = np.zeros(len(ways))
+        asked[way] = np.minimum(round_up(np.maximum(behind[due], least[due]), ways.step[way]), limit)
+        urgent = schedule.urgent_by[way, day] - self._done[way]
+        self._add_shifts(day, way, urgent.clip(0, asked[way]))
+        if (contested := self._rationing.contested(asked, self._left)[way]).any():
+            rivals = way[contested]
+            slack = (schedule.urgent_by[rivals, day:] <= self._done[rivals, None] + DUST).sum(axis=1)
+            # A setup is not made for a buffer alone: beyond their customers' part, such lots run whole in
+            # turn.
+            tiers = urgent[contested], needed[contested] * ~ways.has_setup[rivals], asked[rivals]
+            self._rationing.share_out(asked, self._left, rivals, tiers, slack)
+        self._left -= self._rationing.taken(asked)
+
+        quantity, target = asked[way], ways.target[way]
+        self._flows.orders[way, day] = quantity
+        self._done[way] += quantity
+        arrival = np.minimum(problem.arrival[way, day], problem.horizon)
+        np.add.at(self._arriving, (target, arrival), quantity)
+        np.add.at(self._stock, target, quantity * (problem.usable[way, day] == day))
+
+    def _add_shifts(self, day: int, way: Array, urgent: Array) -> None:
+        """A further shift is worked where customers wait for work that is worth more than it costs."""
+        problem, ways, plants = self._problem, self._problem.ways, self._problem.network.plants
+        spare = problem.shift_limit[:, day] - self._shifts
+        if not spare.any():
+            return
+        hours = total(
+            ways.plant_at[way], urgent * ways.hours[way] + ways.setup_hours[way] * (urgent > 0), len(plants)
+        )
+        worth = total(ways.plant_at[way], urgent * problem.sourcing.at_stake[ways.target[way]], len(plants))
+        short = (hours - self._capacity[: len(plants)]).clip(0)
+        shifts = np.minimum(np.ceil(short / plants.hours_per_shift - DUST), spare)
+        saved = worth * np.minimum(short, shifts * plants.hours_per_shift) / np.maximum(hours, DUST)
+        self._shifts += shifts * (saved > shifts * plants.extra_shift_cost)
+        self._capacity[: len(plants)] += (
+            shifts * (saved > shifts * plants.extra_shift_cost) * plants.hours_per_shift
+        )
+
+    def _with_shifts_worked(self) -> Flows:
+        problem, flows, plants = self._problem, self._flows, self._problem.network.plants
+        worked = problem.load(np.arange(len(problem.ways)), flows.orders)[: len(plants)]
+        beyond = (worked - problem.capacity[: len(plants)]) / plants.hours_per_shift[:, None]
+        flows.extra_shifts[:] = np.ceil(beyond - DUST).clip(0, problem.shift_limit) * (worked > 0)
+        return flows

@@ -1,0 +1,166 @@
+"""One morning's planning problem for `hedged` and `drp`: what each way can do on each day, from today as 0.
+
+Quantities named `..._by` are cumulative: all that has happened by the end of each day.
+"""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from scm.network.arrays import pick, total
+from scm.network.sourcing import Sourcing
+from scm.planning.state import Actions, Conditions, State
+from scm.store.bulk import Array
+
+# Less than this many units is a rounding error.
+DUST = 1e-7
+
+
+class Draws(NamedTuple):
+    """By way, a few entries each: the shared capacity (-1 for none), what a unit takes, and what an order
+    takes.
+    """
+
+    row: Array
+    rate: Array
+    setup: Array
+
+
+class Problem:
+    def __init__(self, sourcing: Sourcing, state: State, conditions: Conditions) -> None:
+        self.sourcing = sourcing
+        self.ways = ways = sourcing.ways
+        self.network = network = sourcing.network
+        self.state = state
+        self.conditions = conditions
+        points, plants, markets = network.points, network.plants, network.markets
+        self.horizon = horizon = state.demand.shape[1]
+        self.days = np.arange(horizon)
+
+        # By market and day.
+        self.demand = state.demand.copy()
+        self.demand[:, 0] += state.backlog
+        self.sales_limit = conditions.release_limit[markets.point]
+        # Customers who do not wait are lost to a closed site.
+        self.sellable = np.where(
+            markets.backlogs[:, None], self.demand, np.minimum(self.demand, self.sales_limit)
+        )
+
+        # By stock point and day: open orders on the day that they can first leave, and with them all stock.
+        self.due = state.pipeline.due(len(points), horizon)[:, :-1]
+        self.usable_due = np.where(points.same_day[:, None], self.due, earlier(self.due))
+        self.stock_by = state.on_hand[:, None] + np.cumsum(self.usable_due, axis=1)
+
+        # By shared capacity and day. The first rows are the plants' hours, without extra shifts.
+        capacity = conditions.capacities(network)
+        limited = ((capacity > 0) & np.isfinite(capacity)).any(axis=1) & (np.diff(ways.use.indptr) > 0)
+        limited[: len(plants)] = True
+        self.capacity = capacity[limited]
+        self.setup = ways.setup[limited].tocsc()
+        use, first_market = ways.use[limited].tocsc(), len(ways) + len(network.expedites)
+        self.use, self.expedite_use = use[:, : len(ways)], use[:, len(ways) : first_market]
+        self.sales_use = use[:, first_market:]
+        self.draws = _draws(self.use, self.setup)
+        self.shift_limit = conditions.extra_shift_limit(plants.extra_shifts)
+
+        # By way and day of ordering: when the goods arrive, when they can leave again, and the largest order.
+        made = np.repeat(network.routes.lead[:, None], horizon, axis=1)
+        self.arrival = self.days + np.concatenate([conditions.lead, made])
+        self.usable = np.minimum(self.arrival + ~points.same_day[ways.target, None], horizon)
+        # An order that a later one would overtake is not worth placing.
+        soonest = least_from(self.usable)
+        self.limit = np.where(
+            (self.usable == soonest) & (self.usable < horizon), ways.allowed(self._most()), 0
+        )
+        self._needed_until = np.append(soonest[:, 1:], np.full((len(ways), 1), horizon), axis=1) - 1
+        cell = np.arange(len(ways))[:, None] * (horizon + 1) + soonest
+        arrived = np.bincount(cell.ravel(), minlength=len(ways) * (horizon + 1)).reshape(-1, horizon + 1)
+        self._orders_usable = np.cumsum(arrived[:, :-1], axis=1)
+
+    def delivered_by(self, ways: Array, ordered_by: Array) -> Array:
+        """From orders by their own day to the same orders by the day on which they are usable."""
+        padded = np.append(np.zeros((len(ways), 1)), ordered_by, axis=1)
+        return np.take_along_axis(padded, self._orders_usable[ways], axis=1)
+
+    def order_by(self, ways: Array, needed_by: Array) -> Array:
+        """The reverse: what must have been ordered by each day, to have `needed_by` usable in time."""
+        return np.take_along_axis(needed_by, self._needed_until[ways], axis=1)
+
+    def at_points(self, by_market: Array) -> Array:
+        return total(self.network.markets.point, by_market, len(self.network.points))
+
+    def load(self, ways: Array, orders: Array) -> Array:
+        """What these ways' orders take of each shared capacity."""
+        row, rate, setup = (part[ways] for part in self.draws)
+        way, draw = np.nonzero(row >= 0)
+        taken = orders[way] * rate[way, draw, None] + setup[way, draw, None] * (orders[way] > 0)
+        return total(row[way, draw], taken, len(self.capacity))
+
+    def usual_load(self, ordered_by: Array) -> Array:
+        """Likewise for flows that are not yet in lots: each unit takes its share of a usual lot's setup."""
+        orders = daily(ordered_by)
+        taken: Array = self.use @ orders + self.setup @ (orders * self.sourcing.per_lot[:, None])
+        return taken
+
+    def capacity_with(self, extra_shifts: Array) -> Array:
+        capacity = self.capacity.copy()
+        capacity[: len(extra_shifts)] += extra_shifts * self.network.plants.hours_per_shift[:, None]
+        return np.asarray(np.maximum(capacity, 0))
+
+    def _most(self) -> Array:
+        network, conditions, ways = self.network, self.conditions, self.ways
+        lanes, routes = network.lanes, network.routes
+        sending = np.minimum(conditions.lane_limit, conditions.sending_limit(lanes.source, lanes.supply))
+        hours = pick(self.capacity_with(self.shift_limit), ways.plant_at[ways.routes], 0)
+        by_hours = (hours - routes.setup_hours[:, None]) * routes.units_per_hour[:, None]
+        share = np.minimum(conditions.plant_open * conditions.plant_up, 1)[routes.plant_at]
+        by_throughput = np.where(share > 0, routes.max_per_day[:, None], 0) * share
+        making = np.minimum(np.minimum(by_hours, by_throughput), conditions.route_limit)
+        return np.concatenate([sending, making.clip(0)])
+
+
+@dataclass(frozen=True)
+class Flows:
+    """A plan by thing and day, with the stock and the backlog that it leaves."""
+
+    orders: Array
+    sell: Array  # from the market's own stock
+    expedite: Array
+    extra_shifts: Array
+    kept: Array  # at each stock point, after the day's departures
+    waiting: Array
+
+    def actions(self, problem: Problem, target: Array) -> Actions:
+        ship, make = self.orders[problem.ways.lanes], self.orders[problem.ways.routes]
+        return Actions(ship, make, self.sell, self.expedite, self.extra_shifts, target)
+
+
+def _draws(use: Any, setup: Any) -> Draws:
+    """The same as the two sparse matrices, in a form that is much quicker to take a few ways from."""
+    count = np.diff(use.indptr)
+    way = np.repeat(np.arange(len(count)), count)
+    shape, cell = (len(count), count.max(initial=1)), (way, np.arange(len(way)) - use.indptr[way])
+    draws = Draws(np.full(shape, -1), np.zeros(shape), np.zeros(shape))
+    draws.row[cell], draws.rate[cell] = use.indices, use.data
+    if len(way):
+        draws.setup[cell] = setup[use.indices, way]
+    return draws
+
+
+def earlier(by_day: Array) -> Array:
+    """Each day gets the value of the day before, and the first gets 0."""
+    shifted = np.zeros_like(by_day)
+    shifted[:, 1:] = by_day[:, :-1]
+    return shifted
+
+
+def daily(cumulative: Array) -> Array:
+    steps: Array = cumulative - earlier(cumulative)
+    steps[steps < DUST] = 0
+    return steps
+
+
+def least_from(by_day: Array) -> Array:
+    """The least value on each day or any later one."""
+    return np.minimum.accumulate(by_day[:, ::-1], axis=1)[:, ::-1]

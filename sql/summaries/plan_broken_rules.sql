@@ -1,0 +1,89 @@
+-- One row per plan and breach of an operating rule, found by replaying the plan's lines against its network.
+-- It is empty under hedged and drp. Disruptions are not replayed: plan_actions shows what they cut.
+-- day: Day of the breach, from 1 [day number]
+-- date: Date of the breach [date]
+-- rule: whole_units, minimum, multiple, closed, lane_capacity, supplier_limit, plant_hours, max_per_day, extra_shifts or stock [text]
+-- site: Site that acts, or whose stock is not there [text]
+-- item: Item; blank for a whole plant [text]
+-- planned: What the plan asks for; for stock, the balance after the day's departures [units, hours, shifts or share of a day]
+-- allowed: The minimum, multiple or limit that it breaks [the unit of planned]
+WITH lines AS (
+    SELECT run_id, study_id, scenario, method, for_day AS day, action, site, destination, item, quantity, capacity_factor
+    FROM (SELECT * EXCLUDE (day) FROM plan_lines)
+    JOIN plan_overview USING (run_id)
+    JOIN (SELECT run_id, site, day AS for_day, capacity_factor FROM plan_calendar) USING (run_id, site, for_day)
+),
+sent AS (
+    SELECT lines.*, min_order, multiple, capacity, floor(lead_days + 0.5)::INTEGER AS lead
+    FROM lines JOIN (SELECT origin AS site, * FROM lane_terms) USING (study_id, scenario, site, destination, item)
+    WHERE action IN ('buy', 'ship')
+),
+made AS (
+    SELECT lines.*, min_lot, units_per_hour, max_per_day, setup_hours, lead_days
+    FROM lines JOIN (SELECT plant AS site, product AS item, * FROM production_terms) USING (study_id, scenario, site, item)
+    WHERE action = 'make'
+),
+shifts AS (SELECT run_id, day, site, quantity AS worked FROM lines WHERE action = 'extra_shift'),
+plant_days AS (
+    SELECT
+        run_id, day, site, capacity_factor, extra_shifts, coalesce(worked, 0) AS worked,
+        (shifts * capacity_factor + coalesce(worked, 0)) * hours_per_shift AS paid,
+        plants.setup_hours + sum(made.setup_hours + quantity / units_per_hour) AS hours,
+        sum(quantity / max_per_day) AS day_share
+    FROM made
+    JOIN (SELECT plant AS site, * FROM plant_terms) AS plants USING (study_id, scenario, site)
+    LEFT JOIN shifts USING (run_id, day, site)
+    GROUP BY run_id, day, site, capacity_factor, extra_shifts, worked, shifts, hours_per_shift, plants.setup_hours
+),
+-- What arrives on a day can leave on the next, unless the stock point has same_day.
+movements (run_id, site, item, day, arrives, quantity) AS (
+    SELECT run_id, site, item, 0, false, opening FROM stock_daily SEMI JOIN plan_overview USING (run_id) WHERE day = 1
+    UNION ALL SELECT run_id, destination, item, arrival_day, true, quantity
+    FROM shipments SEMI JOIN plan_overview USING (run_id) WHERE day = 0
+    UNION ALL SELECT run_id, destination, item, day + lead, true, quantity FROM sent
+    UNION ALL SELECT run_id, site, item, day + lead_days, true, quantity FROM made
+    UNION ALL SELECT run_id, site, item, day, false, -quantity FROM lines WHERE action IN ('ship', 'expedite', 'sell')
+    UNION ALL SELECT run_id, site, component, day, false, -made.quantity * recipe.quantity
+    FROM made JOIN (SELECT product AS item, * FROM bom_terms) AS recipe USING (study_id, scenario, item)
+),
+balances AS (
+    SELECT
+        run_id, site, item, day + (arrives AND NOT same_day)::INTEGER AS usable_day,
+        sum(sum(quantity)) OVER so_far AS balance, sum(sum(abs(quantity))) OVER so_far AS turnover, min(quantity) < 0 AS leaves
+    FROM movements JOIN runs USING (run_id) JOIN stock_terms USING (study_id, scenario, site, item)
+    GROUP BY run_id, site, item, usable_day
+    WINDOW so_far AS (PARTITION BY run_id, site, item ORDER BY usable_day)
+),
+-- Solvers meet a limit to about a millionth of it.
+breaches (run_id, day, rule, site, destination, item, planned, allowed) AS (
+    SELECT run_id, day, 'whole_units', lines.site, destination, lines.item, quantity, 1
+    FROM lines
+    JOIN items USING (study_id, item)
+    JOIN stock_terms AS terms
+        ON (terms.study_id, terms.scenario, terms.item) = (lines.study_id, lines.scenario, lines.item)
+        AND terms.site = coalesce(destination, lines.site)
+    WHERE action <> 'sell' AND abs(quantity - round(quantity)) > 1e-6
+        AND coalesce(NOT divisible, whole_units AND method IN ('hedged', 'drp'))
+    UNION ALL SELECT run_id, day, 'closed', site, destination, item, quantity, 0 FROM lines WHERE capacity_factor = 0
+    UNION ALL SELECT run_id, day, 'minimum', site, destination, item, quantity, min_order
+    FROM sent WHERE quantity < min_order * (1 - 1e-6)
+    UNION ALL SELECT run_id, day, 'minimum', site, NULL, item, quantity, min_lot FROM made WHERE quantity < min_lot * (1 - 1e-6)
+    UNION ALL SELECT run_id, day, 'multiple', site, destination, item, quantity, multiple
+    FROM sent WHERE multiple > 0 AND abs(quantity / multiple - round(quantity / multiple)) > 1e-5
+    UNION ALL SELECT run_id, day, 'lane_capacity', site, destination, item, quantity, capacity * capacity_factor
+    FROM sent WHERE capacity_factor > 0 AND quantity > capacity * capacity_factor * (1 + 1e-6)
+    UNION ALL SELECT run_id, day, 'supplier_limit', site, NULL, item, sum(quantity), any_value(max_per_day * capacity_factor) AS most
+    FROM lines JOIN (SELECT supplier AS site, * FROM supply_terms) USING (study_id, scenario, site, item)
+    WHERE capacity_factor > 0
+    GROUP BY run_id, day, site, item HAVING sum(quantity) > most * (1 + 1e-6)
+    UNION ALL SELECT run_id, day, 'plant_hours', site, NULL, NULL, hours, paid
+    FROM plant_days WHERE capacity_factor > 0 AND hours > paid * (1 + 1e-6)
+    UNION ALL SELECT run_id, day, 'max_per_day', site, NULL, NULL, day_share, least(capacity_factor, 1)
+    FROM plant_days WHERE capacity_factor > 0 AND day_share > least(capacity_factor, 1) * (1 + 1e-6)
+    UNION ALL SELECT run_id, day, 'extra_shifts', site, NULL, NULL, worked, extra_shifts
+    FROM plant_days WHERE worked > extra_shifts + 1e-6 OR abs(worked - round(worked)) > 1e-6
+    UNION ALL SELECT run_id, usable_day, 'stock', site, NULL, item, balance, 0
+    FROM balances WHERE leaves AND balance < -1e-6 - 1e-7 * turnover
+)
+SELECT run_id, study_id, day, start + day - 1 AS date, rule, site, destination, item, planned, allowed::DOUBLE AS allowed
+FROM breaches JOIN plan_overview USING (run_id)
