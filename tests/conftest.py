@@ -11,6 +11,16 @@ os.environ.update(ONE_THREAD)
 os.environ["SCM_WAIT_SECONDS"] = "20"
 
 
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="also run the tests that are marked slow")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--slow"):
+        config.hook.pytest_deselected(items=[item for item in items if "slow" in item.keywords])
+        items[:] = [item for item in items if "slow" not in item.keywords]
+
+
 @pytest.fixture(scope="session", autouse=True)
 def really_create(tmp_path_factory):
     """Building an empty database costs more than most tests, so they get a copy. Yields the builder."""

@@ -19,6 +19,7 @@ def init(path: str | Path, *, example: str = "starter") -> Path:
     Args:
         path: A workbook if it ends in `.xlsx`; otherwise a new or empty folder, which gets CSV files.
         example: `starter`, a small network; `bicycles`, a firm with lots, calendars and a weak point;
+            `firm`, a manufacturer of 40 products to plan for;
             `erp`, raw extracts with their mapping; or `paper`, the study of planning horizons and objectives.
     """
     target = Path(path)

@@ -134,7 +134,7 @@ class Sourcing:
         return group, load, np.maximum(total(group, hours, len(plants)) - load, 0)
 
     def _lots(self) -> Array:
-        """The economic order quantity sqrt(2 x fixed cost x flow / holding), within minimums and capacities."""
+        """The economic quantity sqrt(2 x fixed cost x flow / holding), within minimums and capacities."""
         network, ways = self.network, self.ways
         routes, flow = network.routes, self.flow[ways.target]
         holding = np.maximum(network.points.holding_cost[ways.target], 1e-12)

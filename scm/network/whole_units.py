@@ -13,7 +13,7 @@ _ROUNDING = 1e-6
 
 
 def whole_items(network: Network, *, by_default: bool) -> Array:
-    """By item. Where `divisible` is blank, `by_default` makes an item whole unless it looks like a measure."""
+    """By item. `by_default` makes a blank `divisible` whole, unless the item looks like a measure."""
     items = network.items
     return np.where(
         np.isnan(items.divisible), by_default & ~items.measured & ~items.fractional, items.divisible == 0

@@ -111,7 +111,7 @@ class Objective:
         return np.asarray((flows.kept[self.layers.point] - self.layers.bottom).clip(0, self.layers.width))
 
     def _charges(self, flows: Flows) -> float:
-        """Orders and setups, starting the plants, extra shifts, backorders, and system stock out of bounds."""
+        """Orders and setups, plant starts, extra shifts, backorders, and system stock out of bounds."""
         network, ways = self._problem.network, self._problem.ways
         running = total(ways.plant_at, flows.orders, len(network.plants)) > 0
         return float(

@@ -117,7 +117,7 @@ class Conditions:
         return limit
 
     def capacities(self, network: Network) -> Array:
-        """What ways share, by capacity and day: plants' hours and throughput, suppliers, and sites' release."""
+        """By shared capacity and day: plants' hours and throughput, suppliers, and sites' release."""
         plants, usable = network.plants, self.plant_open * self.plant_up
         hours = plants.hours[:, None] * usable - plants.setup_hours[:, None] * (usable > 0)
         return np.concatenate([hours, np.minimum(usable, 1), self.supply_limit, self.release_limit])

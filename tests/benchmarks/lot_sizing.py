@@ -1,4 +1,5 @@
-"""Published lot-sizing optima, entered through the ordinary tables and solved with --exact.
+"""Published lot-sizing optima, entered through the ordinary tables: the default plan, and the paper's model
+with --exact.
 
 A period is a day, and one plan covers them all. Output can be sold on its own day (same_day), and a lost sale
 costs so much that none is worth it. Wagner and Whitin's setup cost varies by period, so each period has a
@@ -90,12 +91,14 @@ def trigeiro():
     return tables | {"plants": [{"plant": "Plant", "hours_per_shift": lines[2][0]}]}
 
 
-def solve(folder, tables, seconds=300):
+def solve(folder, tables, seconds=300, exact=True):
     """The cost in the books, the proven least cost, the units lost and the solver's status."""
     days = max(row["day"] for row in tables["forecast"])
     policy = {"policy": "whole", "method": "standard", "horizon": days, "replan_days": days}
-    tables = tables | {"policies": [policy | {"gap": 0, "time_limit": seconds}]}
-    [found] = simulate(folder, tables, days=days, exact=True).rows(
+    tables = tables | {
+        "policies": [policy | ({"gap": 0, "time_limit": seconds} if exact else {"method": "hedged"})]
+    }
+    [found] = simulate(folder, tables, days=days, exact=exact).rows(
         """SELECT -net_contribution, -bound, (SELECT round(sum(lost), 4) FROM sales_daily), status
         FROM run_summary JOIN plans USING (run_id)"""
     )
@@ -112,10 +115,14 @@ def main():
         ("Wagner and Whitin", wagner_whitin(), 864),
         ("Trigeiro G53", trigeiro(), 74634),
     ):
-        with tempfile.TemporaryDirectory() as folder:
-            (cost, least, lost, status), used = timed(solve, Path(folder), tables, seconds)
-        figures = (f"{amount:,.0f}" for amount in (published, cost, least))
-        rows.append((name, *figures, f"{max(1 - least / cost, 0):.2%}", f"{lost:g}", status, f"{used:.0f}"))
+        for exact in (False, True):
+            with tempfile.TemporaryDirectory() as folder:
+                (cost, least, lost, status), used = timed(solve, Path(folder), tables, seconds, exact)
+            figures = (f"{amount:,.0f}" for amount in (published, cost, least))
+            label = f"{name}, {'--exact' if exact else 'hedged'}"
+            rows.append(
+                (label, *figures, f"{max(1 - least / cost, 0):.2%}", f"{lost:g}", status, f"{used:.0f}")
+            )
     print_table(
         ("Problem", "Published", "Cost", "Proven least", "Gap", "Units lost", "Status", "CPU s"), rows
     )

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from scm.network.arrays import total
+from scm.network.arrays import pick, total
 from scm.planning.allocation.model import Allocation
+from scm.planning.lots.netting import lot_for_lot
 from scm.planning.lots.schedule import Requirements
 from scm.planning.problem import DUST, daily
 from scm.store.bulk import Array
@@ -18,52 +19,75 @@ _PART_OF_A_SHIFT = 0.25
 
 def guided(model: Allocation, x: Array, usual: Requirements) -> Requirements:
     problem, scope = model.problem, model.scope
-    network, ways, period = problem.network, problem.ways, scope.period[:-1]
-    count, inside = len(network.points), scope.points[:, None]
+    period, inside = scope.period[:-1], scope.points[:, None]
     x = np.append(np.where(x > DUST, x, 0), 0)
+    sales, expedite = _demand_served(model, x, usual.expedite)
+    sales = np.where(inside, sales, usual.sales)
+    kept = total(model.kept_at, x[model.kept], len(sales))[:, period]
+    target = np.where(inside, np.minimum(usual.target, kept), usual.target)
+    ordered_by = np.cumsum(x[model.order][:, period] * model.order_spread, axis=1)
+    sourced_by, urgent_by = _sources(model, ordered_by, sales, target)
 
-    sourced_by, urgent_by = usual.sourced_by.copy(), usual.urgent_by.copy()
-    sourced_by[model.ways] = np.cumsum(x[model.order][:, period] * model.order_spread, axis=1)
-    # Within a period the model knows no timing, so only what it has by the end binds.
-    ended = np.isin(problem.days, scope.ends)
-    ordered_by = np.maximum.accumulate(sourced_by[model.ways] * ended, axis=1)
-    target, by_way = ways.target[model.ways], problem.delivered_by(model.ways, sourced_by[model.ways])
-    supplied_by = total(target, problem.delivered_by(model.ways, ordered_by), count)
-    # Lots cannot stay ahead of an even flow on a full plant, and level loading builds ahead for them.
-    in_lots = total(ways.target, ways.in_lots * sourced_by[:, -1], count) > 0
-    supplied_by[in_lots & ~problem.conditions.loss[:, 1:].any(axis=1)] = 0
-    bare_by = total(target, problem.delivered_by(model.ways, usual.urgent_by[model.ways]), count)
-    urgent = np.minimum(bare_by / total(target, by_way, count).clip(DUST), 1)[target]
-    urgent_by[model.ways] = np.maximum.accumulate(problem.order_by(model.ways, by_way * urgent), axis=1)
-
-    weight = scope.spread(problem.demand[model.markets])
-    rushed = x[model.expedite][:, period] * weight[model.rushed_to]
-    sold = x[model.serve][:, period] * weight - total(model.rushed_to, rushed, len(model.markets))
-    sales = total(network.markets.point[model.markets], sold.clip(0), count)
-    sales += total(network.expedites.source[model.expedites], rushed, count)
-    expedite = usual.expedite.copy()
-    # Today's are the model's to decide. Later, lots may leave shortages that it did not see.
-    expedite[model.expedites, 0] = rushed[:, 0]
-    expedite[model.expedites, 1:] = np.where(
-        x[model.expedite][:, period] > 0, np.where(scope.lengths[period] == 1, rushed, np.inf), np.nan
-    )[:, 1:]
-
-    kept = total(model.kept_at, x[model.kept], count)[:, period]
-    limit = usual.limit.copy()
-    stopped = np.append(x[model.running][:, period] < _NOTHING, np.zeros((1, problem.horizon), bool), axis=0)
-    costly = np.append(model.objective.start_cost > 0, False)[:, None]
-    limit[model.ways] = np.where((stopped & costly)[ways.plant_at[model.ways]], 0, limit[model.ways])
+    stopped = (x[model.running][:, period] < _NOTHING) & (model.objective.start_cost > 0)[:, None]
+    stopped = pick(stopped, problem.ways.plant_at, False) & inside[problem.ways.target]
     return replace(
         usual,
-        sales=np.where(inside, sales, usual.sales),
-        target=np.where(inside, np.minimum(usual.target, kept), usual.target),
+        sales=sales,
+        target=target,
         sourced_by=sourced_by,
-        supplied_by=supplied_by,
+        supplied_by=_built_ahead(model, ordered_by),
         urgent_by=urgent_by,
-        limit=limit,
+        limit=np.where(stopped, 0, usual.limit),
         extra_shifts=_whole_shifts(model, x[model.extra_shifts]),
         expedite=expedite,
     )
+
+
+def _demand_served(model: Allocation, x: Array, expedite: Array) -> tuple[Array, Array]:
+    """What customers take from each stock point by day, and the expedites that dispatch may use."""
+    network, scope, period = model.problem.network, model.scope, model.scope.period[:-1]
+    weight = scope.spread(model.problem.demand[model.markets])
+    rushed = x[model.expedite][:, period] * weight[model.rushed_to]
+    sold = x[model.serve][:, period] * weight - total(model.rushed_to, rushed, len(model.markets))
+    points = np.append(network.markets.point[model.markets], network.expedites.source[model.expedites])
+    # Today's are the model's to decide. Later, lots may leave shortages that it did not see.
+    planned = np.where(scope.lengths[period] == 1, rushed, np.inf)
+    expedite = expedite.copy()
+    expedite[model.expedites] = np.where((x[model.expedite][:, period] > 0) | (period == 0), planned, np.nan)
+    return total(points, np.concatenate([sold.clip(0), rushed]), len(network.points)), expedite
+
+
+def _sources(model: Allocation, ordered_by: Array, sales: Array, target: Array) -> tuple[Array, Array]:
+    """By way: its flow, and the customers' part of that.
+
+    A long period blurs the timing, so there a stock point with one way takes it from netting the chosen
+    sales.
+    """
+    problem, way = model.problem, model.ways
+    point, count = problem.ways.target[way], len(sales)
+    urgent_by = lot_for_lot(problem, sales, 0 * target).ordered_by
+    by_way = problem.delivered_by(way, ordered_by)
+    bare_by = total(point, problem.delivered_by(way, urgent_by[way]), count)
+    urgent = np.minimum(bare_by / total(point, by_way, count).clip(DUST), 1)[point]
+    chosen = (np.bincount(point)[point] > 1) | model.scope.is_whole
+    sourced_by = 0 * urgent_by if model.scope.is_whole else lot_for_lot(problem, sales, target).ordered_by
+    sourced_by[way[chosen]] = ordered_by[chosen]
+    urgent_by[way[chosen]] = np.maximum.accumulate(problem.order_by(way, by_way * urgent), axis=1)[chosen]
+    return sourced_by, urgent_by
+
+
+def _built_ahead(model: Allocation, ordered_by: Array) -> Array:
+    """By stock point: what the orders of the model's single days bring.
+
+    Lots cannot stay ahead of an even flow on a full plant, so level loading builds ahead for those instead.
+    Only an announced loss of stock, which netting does not see, makes the model's orders bind everywhere.
+    """
+    problem, scope, way = model.problem, model.scope, model.ways
+    point, count = problem.ways.target[way], len(scope.points)
+    in_lots = total(point, problem.ways.in_lots[way] * ordered_by[:, -1], count) > 0
+    binds = (scope.lengths[scope.period[:-1]] == 1) & ~in_lots[point, None]
+    binds |= problem.conditions.loss[point, 1:].any(axis=1, keepdims=True)
+    return total(point, problem.delivered_by(way, np.maximum.accumulate(ordered_by * binds, axis=1)), count)
 
 
 def on_fewer_days(model: Allocation, x: Array, wanted: Requirements) -> Requirements | None:
@@ -79,12 +103,10 @@ def on_fewer_days(model: Allocation, x: Array, wanted: Requirements) -> Requirem
     often = np.sqrt(total(ways.plant_at, holding, len(start_cost))[:, None] / (2 * start_cost.clip(DUST)))
     working = running > _NOTHING
     starts = daily(np.ceil(np.cumsum(np.maximum(running, often.clip(0, 1)) * working, axis=1) - _NOTHING))
-    stopped = np.append(
-        working & (starts == 0) & (start_cost > 0), np.zeros((1, problem.horizon), bool), axis=0
-    )
+    stopped = working & (starts == 0) & (start_cost > 0)
     if not stopped.any():
         return None
-    return replace(wanted, limit=np.where(stopped[ways.plant_at], 0, wanted.limit))
+    return replace(wanted, limit=np.where(pick(stopped, ways.plant_at, False), 0, wanted.limit))
 
 
 def _whole_shifts(model: Allocation, by_period: Array) -> Array:

@@ -15,7 +15,7 @@ from scm.store.bulk import Array
 
 
 class Allocation(Builder):
-    """`whole_days` have whole plant starts and shifts. Without `lots`, a unit bears its part of a usual lot."""
+    """`whole_days` have whole plant starts and shifts. Without `lots`, units share usual lots."""
 
     def __init__(
         self, problem: Problem, objective: Objective, scope: Scope, whole_days: int, *, lots: bool
@@ -161,7 +161,11 @@ class Allocation(Builder):
         """use x orders + setups <= capacity. For a plant: <= hours x running + shift x extra shifts."""
         problem, scope, way = self.problem, self.scope, self.ways
         plants, plant_at = problem.network.plants, problem.ways.plant_at[way]
-        capacity, count = scope.sums((problem.capacity - scope.taken).clip(0)), len(plants)
+        free = (problem.capacity - scope.taken).clip(0)
+        # In a longer period, a plant's day on which nothing can start in time must not help the others.
+        can_start = total(plant_at, problem.limit[way] > 0, count := len(plants)) > 0
+        free[:count] *= can_start | (scope.lengths[scope.period[:-1]] == 1)
+        capacity = scope.sums(free)
         is_plant = (np.arange(len(capacity)) < count)[:, None]
         # The lower side never binds, but SoPlex cannot hand over a basis in which a row has no side left.
         self.capacity_rows = rows = self.rows(

@@ -31,6 +31,10 @@ class Scope:
         return cls(np.ones(len(problem.network.points), bool), problem.days, problem.horizon)
 
     @cached_property
+    def is_whole(self) -> bool:
+        return bool(self.points.all()) and len(self.starts) == self.horizon
+
+    @cached_property
     def lengths(self) -> Array:
         return np.diff(self.starts, append=self.horizon)
 

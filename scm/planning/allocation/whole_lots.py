@@ -1,4 +1,4 @@
-"""The search for better lots on a small network: the daily model with whole lots, from a plan to start with.
+"""The search for better lots on a small network: the daily model with whole lots, from a given plan.
 
     least x used <= order <= most x used;  order = step x count
 
@@ -25,7 +25,9 @@ from scm.solvers.program import Program, Solution
 from scm.store.bulk import Array
 
 # Beyond this many yes/no decisions the search would take minutes.
-MOST_DECISIONS = 2000
+MOST_DECISIONS = 1000
+# A search of so many takes a tenth of a second, which a simulation can afford for each day that it covers.
+QUICK_DECISIONS = 60
 # With so many free, SCIP's first nodes take a fraction of a second.
 _IN_A_WINDOW = 120
 _NODES = 50
@@ -78,7 +80,7 @@ class LotSearch:
         )
 
     def first_days(self, solver: Solver) -> Solution:
-        """Free the decisions of the whole days alone. Later lots keep their days, and may change their sizes."""
+        """Free the whole days alone. Later lots keep their days, and may change their sizes."""
         free = np.broadcast_to(self._problem.days < self._whole_days, self._choices.shape)
         return solver.solve(self._fixed(free, self._start))
 

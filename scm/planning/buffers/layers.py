@@ -103,8 +103,7 @@ class Buffers:
         """days = buffer / flow. Stock for part of a lot cannot start it, so parts also come that much
         earlier.
         """
-        ways = self._sourcing.ways
-        for_lots = (ways.takes @ (ways.in_lots * self._sourcing.share) > 0)[:, None] & (flow > 0)
+        for_lots = self._safety.feeds_lots[:, None] & (flow > 0)
         return np.ceil(
             np.divide(buffer, flow, out=np.zeros(flow.shape), where=for_lots) - _PART_OF_A_DAY
         ).astype(int)

@@ -26,6 +26,9 @@ _BUSY_DAYS = 60
 _BUSY_DEVIATIONS = 2.0
 # Beyond the skewness of an exponential distribution, the correction for it is no longer accurate.
 _MOST_SKEW = 2
+# Parts that go into lots need only this share of a buffer: they also get safety time, and their users' lots
+# can be cut in a shortage. In simulations of generated firms it earned more than the whole buffer did.
+_BEFORE_LOTS = 0.6
 
 
 class RiskLayers(NamedTuple):
@@ -52,6 +55,7 @@ class SafetyStock:
         # Skewness as a multiple of deviation over mean: 0 for the normal, 1 for Poisson, and 2 for the gamma.
         by_kind = np.select([markets.distribution == "normal", markets.distribution == "poisson"], [0, 1], 2)
         self._skew = total(markets.point, by_kind, len(points))
+        self.feeds_lots = sourcing.ways.takes @ (sourcing.ways.in_lots * sourcing.share) > 0
         self._busy_cover = self._cover_for_full_plants()
 
     def layers(self, problem: Problem) -> RiskLayers:
@@ -104,7 +108,9 @@ class SafetyStock:
         """
         feeds = self._sourcing.feeds
         echelon = settle(np.sqrt(unknown), lambda spread: np.sqrt(unknown + (feeds @ spread) ** 2))
-        return np.asarray((echelon - feeds @ echelon) * (flow > 0))
+        return np.asarray(
+            (echelon - feeds @ echelon) * (flow > 0) * np.where(self.feeds_lots, _BEFORE_LOTS, 1)[:, None]
+        )
 
     def _safety_factors(self, shortage: Array) -> Array:
         """By stock point, layer and day: equal steps up to the newsvendor's z, at which

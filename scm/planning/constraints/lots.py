@@ -50,7 +50,7 @@ def lots(model: Model) -> None:
 def largest_lots(
     network: Network, state: State, conditions: Conditions, target: Array
 ) -> tuple[Array, Array]:
-    """The most worth sending and making, by lane or route and day: all that the rest of the horizon can use."""
+    """The most worth sending and making, by way and day: all that the rest of the horizon can use."""
     points, lanes, routes, markets = network.points, network.lanes, network.routes, network.markets
     by_calendar = np.minimum(conditions.lane_limit, conditions.sending_limit(lanes.source, lanes.supply))
     to_come = np.cumsum(state.demand[:, ::-1], axis=1)[:, ::-1] + state.backlog[:, None]

@@ -86,7 +86,7 @@ class _Dispatcher:
         return self._with_shifts_worked()
 
     def _order_of_the_day(self) -> list[tuple[Array, Array, Array]]:
-        """Markets, expedites and ways, in stages. What arrives and may leave at once comes in an earlier one."""
+        """Markets, expedites and ways, in stages. What may leave as it arrives comes in an earlier one."""
         network, ways = self._problem.network, self._problem.ways
         markets, expedites, count = network.markets, network.expedites, len(network.points)
         at_once = (ways.lead == 0) & network.points.same_day[ways.target] & self._problem.sourcing.downstream

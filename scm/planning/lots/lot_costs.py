@@ -20,7 +20,7 @@ _SETUP_SHARE = 0.7
 
 
 class EconomicLots:
-    """A lot rule: the cheapest lots at each way's own costs, and at prices for what it takes from upstream."""
+    """A lot rule: the cheapest lots at each way's own costs, and at prices for its inputs."""
 
     def __init__(self, problem: Problem, objective: Objective, flows: LotForLot) -> None:
         self._problem = problem

@@ -30,7 +30,7 @@ def lot_for_lot(problem: Problem, sales: Array, target: Array) -> LotForLot:
         needed_by, lost = net_requirements(problem, points, usual, gross, sales, target[points])
         shares = needed_by[np.searchsorted(points, ways.target[usual])] * sourcing.share[usual, None]
         ordered_by[usual], late = offset(problem, usual, shares, problem.limit[usual])
-        overdue[points] += lost
+        overdue[points] += lost + needed_by[:, -1] * ~np.isin(points, ways.target[usual])
         overdue += total(ways.target[usual], late, len(gross))
         gross += ways.takes[:, usual] @ daily(ordered_by[usual])
     return LotForLot(ordered_by, gross, overdue)

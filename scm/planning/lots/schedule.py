@@ -51,7 +51,7 @@ class Requirements:
     def usual(
         cls, problem: Problem, sales: Array, target: Array, bare: LotForLot, buffered: LotForLot
     ) -> Self:
-        """Everything from the usual sources. `bare` is the netting without the targets, and `buffered` with."""
+        """Everything from the usual sources. `bare` is netted without the targets, and `buffered` with."""
         network = problem.network
         return cls(
             sales=sales,

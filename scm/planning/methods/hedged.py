@@ -44,6 +44,7 @@ class Hedged(Optimiser):
         self._buffers = Buffers(self._sourcing, policy)
         # A solver keeps its basis from day to day, so the model with lots has one of its own.
         self._lot_solver = Solver(policy.solver, policy.gap, policy.time_limit, exact=False)
+        self._is_first_plan = True
 
     def plan(self, state: State, conditions: Conditions) -> Plan:
         problem = Problem(self._sourcing, state, conditions)
@@ -86,7 +87,7 @@ class Hedged(Optimiser):
         solution = self.solve(model.program())
         wanted = guided(model, solution.x, usual)
         # A usual lot's cost is an estimate, so only a full model without lots limits what can be earned.
-        full = scope.points.all() and len(scope.starts) == problem.horizon and not problem.ways.in_lots.any()
+        full = scope.is_whole and not problem.ways.in_lots.any()
         fewer = on_fewer_days(model, solution.x, wanted)
         return [wanted, fewer] if fewer else [wanted], solution.bound if full else np.nan
 
@@ -95,7 +96,9 @@ class Hedged(Optimiser):
     ) -> tuple[Schedule, Solution] | None:
         """Under random demand tomorrow undoes what a search of all days gains, so that must be asked for."""
         policy, count = self.policy, whole_lots.decisions(problem)
-        asked = policy.time_limit is not None or not self._buffers.any_risk
+        affordable = self._is_first_plan or count <= whole_lots.QUICK_DECISIONS * policy.replan_days
+        self._is_first_plan = False
+        asked = policy.time_limit is not None or (affordable and not self._buffers.any_risk)
         if policy.exact or (asked and 0 < count <= whole_lots.MOST_DECISIONS):
             search = whole_lots.LotSearch(problem, objective, start, policy, problem.horizon)
             solution = search.all_days(self._lot_solver, policy.gap * avoidable)
