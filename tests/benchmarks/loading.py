@@ -10,8 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-import duckdb
-
+from scm.store.bulk import memory
 from tests.benchmarks.measuring import print_table, timed
 from tests.support import ROOT, write_tables
 
@@ -49,11 +48,11 @@ def write_input(folder, rows, quantity, order, delimiter, mark, wide=False):
             DATE '2024-01-01' + (i // {SITES * ITEMS})::INTEGER AS day,
             replace(({quantity})::VARCHAR, '.', '{mark}') AS quantity {UNREAD * wide}
         FROM range({rows}) t(i) ORDER BY {order}"""
-    duckdb.sql(query).write_csv(str(write_tables(folder, tables) / "demand.csv"), sep=delimiter)
+    memory().sql(query).write_csv(str(write_tables(folder, tables) / "demand.csv"), sep=delimiter)
 
 
 def with_duckdb(folder, delimiter, mark, *_):
-    db = duckdb.connect()
+    db = memory()
     db.execute(
         """CREATE TABLE demand AS FROM read_csv(?, header = true, delim = ?, decimal_separator = ?,
         types = {site: 'VARCHAR', item: 'VARCHAR', day: 'DATE', quantity: 'DOUBLE'})""",

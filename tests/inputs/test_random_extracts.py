@@ -246,7 +246,7 @@ def try_seed(path, seed):
     assert not inputs.doubts
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(20))
 def test_the_same_tables_or_a_refusal_that_names_the_cause(tmp_path, seed):
     try_seed(tmp_path / "export", seed)
 

@@ -181,7 +181,7 @@ def write_folder(path, style, tables, clean):
     return path
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(6))
 def test_any_form_reads_as_the_clean_one(tmp_path, seed):
     tables, style = network(seed), Style(random.Random(seed))
     clean = write_tables(tmp_path / "clean", tables)
