@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from scm.network.arrays import pick, total
+from scm.network.whole_units import round_down
 from scm.planning.allocation.model import Allocation
 from scm.planning.lots.netting import lot_for_lot
 from scm.planning.lots.schedule import Requirements
@@ -25,7 +26,11 @@ def guided(model: Allocation, x: Array, usual: Requirements) -> Requirements:
     sales = np.where(inside, sales, usual.sales)
     kept = total(model.kept_at, x[model.kept], len(sales))[:, period]
     target = np.where(inside, np.minimum(usual.target, kept), usual.target)
-    ordered_by = np.cumsum(x[model.order][:, period] * model.order_spread, axis=1)
+    orders = x[model.order][:, period] * model.order_spread
+    in_time, step = problem.limit[model.ways] > 0, problem.ways.step[model.ways, None]
+    ordered_by, parting = np.cumsum(orders * in_time, axis=1), np.zeros(problem.limit.shape)
+    parting[model.ways] = round_down(orders * ~in_time, step)
+    sales = sales + problem.ways.takes @ parting
     sourced_by, urgent_by = _sources(model, ordered_by, sales, target)
 
     stopped = (x[model.running][:, period] < _NOTHING) & (model.objective.start_cost > 0)[:, None]
@@ -35,11 +40,13 @@ def guided(model: Allocation, x: Array, usual: Requirements) -> Requirements:
         sales=sales,
         target=target,
         sourced_by=sourced_by,
-        supplied_by=_built_ahead(model, ordered_by),
+        supplied_by=_built_ahead(model, ordered_by, kept - target),
         urgent_by=urgent_by,
         limit=np.where(stopped, 0, usual.limit),
         extra_shifts=_whole_shifts(model, x[model.extra_shifts]),
         expedite=expedite,
+        parting=parting,
+        allocated=scope.is_whole,
     )
 
 
@@ -76,8 +83,8 @@ def _sources(model: Allocation, ordered_by: Array, sales: Array, target: Array) 
     return sourced_by, urgent_by
 
 
-def _built_ahead(model: Allocation, ordered_by: Array) -> Array:
-    """By stock point: what the orders of the model's single days bring.
+def _built_ahead(model: Allocation, ordered_by: Array, above_target: Array) -> Array:
+    """By stock point: what the orders of the model's single days bring, wherever that is more than netting would.
 
     Lots cannot stay ahead of an even flow on a full plant, so level loading builds ahead for those instead.
     Only an announced loss of stock, which netting does not see, makes the model's orders bind everywhere.
@@ -86,8 +93,9 @@ def _built_ahead(model: Allocation, ordered_by: Array) -> Array:
     point, count = problem.ways.target[way], len(scope.points)
     in_lots = total(point, problem.ways.in_lots[way] * ordered_by[:, -1], count) > 0
     binds = (scope.lengths[scope.period[:-1]] == 1) & ~in_lots[point, None]
-    binds |= problem.conditions.loss[point, 1:].any(axis=1, keepdims=True)
-    return total(point, problem.delivered_by(way, np.maximum.accumulate(ordered_by * binds, axis=1)), count)
+    loses = problem.conditions.loss[:, 1:].any(axis=1, keepdims=True)
+    binding_by = np.maximum.accumulate(ordered_by * (binds | loses[point]), axis=1)
+    return np.asarray(total(point, problem.delivered_by(way, binding_by), count) * (loses | (above_target > 10 * DUST)))
 
 
 def on_fewer_days(model: Allocation, x: Array, wanted: Requirements) -> Requirements | None:

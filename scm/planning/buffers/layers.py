@@ -44,6 +44,7 @@ class Layers:
     shown: Array  # likewise: the target of a day whose demand is all unknown, which reports show
     days_ahead: Array  # by stock point and day: the buffer for risk as safety time, where its users take lots
     flow_after: Array  # by stock point alone: the daily use that is expected beyond the horizon
+    ends: bool  # the business ends with the horizon
 
 
 class Buffers:
@@ -96,7 +97,7 @@ class Buffers:
             target,
             shown,
             self._safety_time(tops[:, LAYERS - 1], flow),
-            after * goes_on,
+            after * goes_on, not goes_on,
         )
 
     def _safety_time(self, buffer: Array, flow: Array) -> Array:

@@ -46,6 +46,8 @@ class Requirements:
     extra_shifts: Array  # by plant: those that the lots may count on
     expedite: Array  # by expedite: as planned; NaN leaves it to dispatch
     served: Array  # by market alone: whether selling pays
+    parting: Array | float = 0.0  # by way: orders that arrive after the business ends; `sales` has their inputs
+    allocated: bool = False  # a model has fitted all of it into the stock and capacities, day by day
 
     @classmethod
     def usual(
@@ -79,7 +81,7 @@ def feasible_plans(problem: Problem, wanted: Requirements, rule: LotRule, rounds
         inner, orders = ~problem.ways.bought, flows.orders
         if (np.abs(orders - schedule.orders)[inner] > problem.ways.step[inner, None] + DUST).any():
             # Parts for work that was cut or delayed are not bought, or not so soon.
-            flows = dispatch(problem, scheduler.with_purchases_for(orders))
+            flows = dispatch(problem, scheduler.with_purchases_for(orders * (problem.limit > 0)))
         yield flows
 
 
@@ -103,8 +105,8 @@ class _Scheduler:
         self._orders, self._needed_by = np.zeros((2, *problem.limit.shape))
         self._unplaced = np.ones(len(problem.ways), bool)
         self._place_inner(_TURNS)
-        # Without lots, what a model has allocated is overdrawn by rounding alone.
-        for tried in range(_MENDINGS * (problem.ways.in_lots.any() or not wanted.supplied_by.any())):
+        # Without lots, what a model has allocated by day is overdrawn by rounding alone.
+        for tried in range(_MENDINGS * (problem.ways.in_lots.any() or not wanted.allocated)):
             lots = np.cumsum(self._orders, axis=1)
             customers = np.minimum(wanted.urgent_by, lots)
             claims = Claims(customers, np.clip(wanted.sourced_by, customers, lots), lots)
@@ -142,10 +144,10 @@ class _Scheduler:
         wanted = self._wanted
         urgent_by = np.minimum(wanted.urgent_by, np.cumsum(self._orders, axis=1))
         return Schedule(
-            self._orders,
+            self._orders + wanted.parting,
             self._needed_by,
             urgent_by,
-            wanted.limit,
+            wanted.limit + wanted.parting,
             wanted.extra_shifts,
             wanted.expedite,
             wanted.served,
