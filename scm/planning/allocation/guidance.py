@@ -84,7 +84,8 @@ def _sources(model: Allocation, ordered_by: Array, sales: Array, target: Array) 
 
 
 def _built_ahead(model: Allocation, ordered_by: Array, above_target: Array) -> Array:
-    """By stock point: what the orders of the model's single days bring, wherever that is more than netting would.
+    """By stock point: what the orders of the model's single days bring, wherever that is more than netting
+    would.
 
     Lots cannot stay ahead of an even flow on a full plant, so level loading builds ahead for those instead.
     Only an announced loss of stock, which netting does not see, makes the model's orders bind everywhere.
@@ -95,7 +96,9 @@ def _built_ahead(model: Allocation, ordered_by: Array, above_target: Array) -> A
     binds = (scope.lengths[scope.period[:-1]] == 1) & ~in_lots[point, None]
     loses = problem.conditions.loss[:, 1:].any(axis=1, keepdims=True)
     binding_by = np.maximum.accumulate(ordered_by * (binds | loses[point]), axis=1)
-    return np.asarray(total(point, problem.delivered_by(way, binding_by), count) * (loses | (above_target > 10 * DUST)))
+    return np.asarray(
+        total(point, problem.delivered_by(way, binding_by), count) * (loses | (above_target > 10 * DUST))
+    )
 
 
 def on_fewer_days(model: Allocation, x: Array, wanted: Requirements) -> Requirements | None:

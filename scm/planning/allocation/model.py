@@ -79,7 +79,9 @@ class Allocation(Builder):
         target, limit = ways.target[way], problem.limit[way]
         if self.objective.layers.ends and scope.is_whole and not lots:
             # When the business ends, goods may cost less on the road than on the shelf.
-            limit = np.where((problem.usable == problem.horizon) & ~ways.in_lots[:, None], problem.largest, limit)
+            limit = np.where(
+                (problem.usable == problem.horizon) & ~ways.in_lots[:, None], problem.largest, limit
+            )
         self.order_spread = spread = scope.spread((limit > 0) * 1.0)
         gain = scope.sums(self.objective.order_gain[way] * spread)
         # A source outside the scope has enough, at its usual cost.

@@ -97,7 +97,8 @@ class Buffers:
             target,
             shown,
             self._safety_time(tops[:, LAYERS - 1], flow),
-            after * goes_on, not goes_on,
+            after * goes_on,
+            not goes_on,
         )
 
     def _safety_time(self, buffer: Array, flow: Array) -> Array:

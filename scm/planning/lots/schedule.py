@@ -7,7 +7,7 @@ from typing import Protocol, Self
 import numpy as np
 
 from scm.network.arrays import total
-from scm.network.whole_units import round_down
+from scm.network.whole_units import round_down, round_up
 from scm.planning.lots.dispatch import Schedule, dispatch
 from scm.planning.lots.level_loading import in_turns, level_load, within_room
 from scm.planning.lots.lot_sizes import Needs, smallest_lots
@@ -46,7 +46,7 @@ class Requirements:
     extra_shifts: Array  # by plant: those that the lots may count on
     expedite: Array  # by expedite: as planned; NaN leaves it to dispatch
     served: Array  # by market alone: whether selling pays
-    parting: Array | float = 0.0  # by way: orders that arrive after the business ends; `sales` has their inputs
+    parting: Array | float = 0.0  # by way: what arrives after the business ends; `sales` has its inputs
     allocated: bool = False  # a model has fitted all of it into the stock and capacities, day by day
 
     @classmethod
@@ -166,9 +166,8 @@ class _Scheduler:
         delivered_by = problem.delivered_by(others, np.cumsum(self._orders[others], axis=1))
         others_by = total(np.searchsorted(points, ways.target[others]), delivered_by, len(points))
         needed_by = np.maximum(needed_by, wanted.supplied_by[points]) - others_by
-        ordered_by, _ = offset(
-            problem, main, np.maximum.accumulate(needed_by.clip(0), axis=1), wanted.limit[main]
-        )
+        needed_by = np.maximum.accumulate(needed_by.clip(0), axis=1)
+        ordered_by, _ = offset(problem, main, needed_by, wanted.limit[main])
 
         most_by = self.most_by[main]
         if len(full := np.flatnonzero(np.isfinite(wanted.most_stock[points]))):
@@ -177,6 +176,12 @@ class _Scheduler:
             room_by = problem.order_by(main[full], least_from(room_by - others_by[full]))
             most_by[full] = np.minimum(most_by[full], np.maximum(room_by, ordered_by[full]))
         self._place(main, ordered_by, most_by, turns)
+        if wanted.allocated and problem.horizon > 1 and not ways.in_lots.any():
+            # The model has chosen what to build ahead. Units that rounding pushes onto today can wait.
+            due = round_up(problem.order_by(main, needed_by)[:, 0], ways.step[main])
+            early = (self._orders[main, 0] - due).clip(0)
+            self._orders[main, :2] += early[:, None] * [-1, 1]
+            self._needed_by[main, 0] = np.minimum(self._needed_by[main, 0], due)
 
     def _place(self, ways: Array, ordered_by: Array, most_by: Array, turns: int) -> None:
         """The ways with the most work choose their days first, and the others fit their lots around them."""
