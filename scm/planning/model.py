@@ -1,4 +1,4 @@
-"""One day's planning model while its constraint families fill it in. Days count from today as 0."""
+"""The paper's model for one day, while its constraint families fill it in. Days count from today as 0."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple

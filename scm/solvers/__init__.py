@@ -25,6 +25,7 @@ _NODES_TIMES_COLUMNS = 1_000_000
 MANY_ROWS = 4000
 # Up to this many columns, a full mixed-integer solver is quick enough to finish what the search leaves open.
 _SMALL = 1500
+# That ends a hard case within seconds.
 _FINISHING_NODES = 5000
 
 

@@ -12,6 +12,7 @@ from scm.store.bulk import Array
 
 NO_PLAN = "The solver found no feasible plan. Look for numbers of very different size in the input."
 _DOWN, _UP = 0, 1
+# Nearer to a whole number than this is the simplex method's rounding.
 _WHOLE = 1e-7
 # The weight of earlier losses beside the latest one.
 _MEMORY = 0.7

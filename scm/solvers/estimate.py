@@ -13,6 +13,7 @@ from scipy.sparse import diags_array
 from scm.solvers.program import Program
 from scm.store.bulk import Array
 
+# Steps between restarts: enough for their average to settle.
 _STEPS = 200
 # How far each restart moves the weight towards what its own steps suggest.
 _ADAPTING = 0.25

@@ -27,12 +27,18 @@ from scm.store.bulk import Array
 
 # With fewer products than this, a warm simplex method is quicker.
 MANY_PRODUCTS = 16
+# The estimate is improved by so many restarts in a round. Each round also costs a plan and a bound.
 _RESTARTS = 10
 _ROUNDS = 3
+# What is held for later parts costs this many times its price more, so that only a real need takes it.
 _PREMIUM = 3
+# Parts are joined up to this size, below which setting up a program costs more than solving it.
 _BATCH_ROWS = 500
+# The estimate never reaches 0 exactly. Below this, a column counts as unused and a row as slack.
 _IDLE = 1e-3
+# A part has only its own few whole columns, so a dive and a little more is enough.
 _NODES = 12
+# A plant starts if the estimate runs it for this share of the day.
 _RUNNING = 0.1
 
 

@@ -94,7 +94,7 @@ def _built_ahead(model: Allocation, ordered_by: Array, above_target: Array) -> A
     point, count = problem.ways.target[way], len(scope.points)
     in_lots = total(point, problem.ways.in_lots[way] * ordered_by[:, -1], count) > 0
     binds = (scope.lengths[scope.period[:-1]] == 1) & ~in_lots[point, None]
-    loses = problem.conditions.loss[:, 1:].any(axis=1, keepdims=True)
+    loses = np.asarray(problem.conditions.loss[:, 1:].any(axis=1, keepdims=True))
     binding_by = np.maximum.accumulate(ordered_by * (binds | loses[point]), axis=1)
     return np.asarray(
         total(point, problem.delivered_by(way, binding_by), count) * (loses | (above_target > 10 * DUST))

@@ -1,4 +1,4 @@
-"""The rules of the model, a file to a family. A method is a list of them."""
+"""The rules of the paper's model, a file to a family. A method is a list of them."""
 
 from scm.planning.constraints.plants import plant_hours, production
 from scm.planning.constraints.sales import sales

@@ -36,6 +36,7 @@ class Cause(IntEnum):
 LABEL = np.dtype([("cause", "i1"), ("cost", "f8"), ("site", "i4"), ("destination", "i4"), ("item", "i4")])
 # A way that is free or merely full is in time, and such ways compete on cost. The others only stand in.
 _REMOTENESS = np.array([0, 1, 0, 0, 0, 0, 2, 3, 4, 5])
+# Solvers meet a limit to about a millionth, and leave about as much stock behind.
 _AT_LIMIT = 1 - 1e-6
 _SOME = 1e-6
 
