@@ -75,3 +75,9 @@ ANTI JOIN (FROM changes WHERE table_name = 'bom') USING (study_id, scenario);
 INSERT INTO "supply_terms" BY NAME
 SELECT supply.*, scenario FROM supply JOIN scenarios USING (study_id)
 ANTI JOIN (FROM changes WHERE table_name = 'supply') USING (study_id, scenario);
+
+-- Planning again from a stored run's morning.
+ALTER TABLE "studies" ADD COLUMN "repeats_run_id" INTEGER;
+ALTER TABLE "studies" ADD COLUMN "repeats_day" INTEGER;
+COMMENT ON COLUMN "studies"."repeats_run_id" IS 'For a plan from a stored run''s morning, that run [id]';
+COMMENT ON COLUMN "studies"."repeats_day" IS 'The day of that run which is this plan''s day 1 [day number]';

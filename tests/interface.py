@@ -38,6 +38,9 @@ def _python():
                 default = "" if given.default is given.empty else f"={given.default!r}"
                 position = "" if given.kind is given.KEYWORD_ONLY else f" at {place}"
                 yield f"python scm.{name}({given.name}{default}){position}"
+                if default and position:
+                    # An argument that becomes optional can still be given.
+                    yield f"python scm.{name}({given.name}){position}"
         elif dataclasses.is_dataclass(thing):
             yield from (f"python scm.{name}.{field.name}" for field in dataclasses.fields(thing))
         elif inspect.isclass(thing):

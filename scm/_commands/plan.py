@@ -1,8 +1,10 @@
 """`scm plan`."""
 
 import logging
+from collections.abc import Mapping
 from contextlib import closing
 from datetime import date
+from numbers import Integral
 from pathlib import Path
 
 from scm import _limits
@@ -13,12 +15,15 @@ from scm.inputs import Input, read
 from scm.inputs.failed_export import stop_failed_export
 from scm.reports.plan_page import write_plan_page
 from scm.reports.plan_workbook import write_plan_workbook
-from scm.study.design import Choices, first_policy
+from scm.store.bulk import memory
+from scm.store.database import Database
+from scm.study.design import Choices, Design, first_policy
 from scm.study.nightly import store_plan, surprises, without_scenarios
+from scm.study.replanning import Repeat
 
 
 def plan(
-    input: Input,
+    input: Input | None = None,
     *,
     out: str | Path = "out",
     db: str | Path | None = None,
@@ -30,13 +35,29 @@ def plan(
     exact: bool = False,
     solver: str = "scip",
     trust_input: bool = False,
+    run: int | None = None,
+    day: int | None = None,
 ) -> Result:
     """Make one plan from the opening state, and write OUT/plan.html and OUT/plan.xlsx.
 
     It uses the input's first policy unless `policy` names another, and no scenario unless `scenario` names
     one. Day 1 is today where neither `start` nor the input gives a date. The same input stores one plan.
     An empty stock file, or stock or open orders that have collapsed, stop it unless `trust_input` is true.
+
+    With `run` and `day` in place of an input, it plans again from that morning of a stored run.
     """
+    if input is None or run is not None or day is not None:
+        own = {"INPUT": input, "--seed": seed, "--start": start, "--policy": policy, "--scenario": scenario}
+        own |= {
+            "--horizon": horizon,
+            "--exact": exact or None,
+            "--solver": None if solver == "scip" else solver,
+        }
+        database = database_at(out, db)
+        with closing(memory()) as tables:
+            repeat = Repeat(database, tables, *_run_and_day(run, day, own))
+            announce(repeat)
+            return _published(database, store_plan(database, repeat), out, repeat)
     for name, value, kind in (
         ("policy", policy, str),
         ("scenario", scenario, str),
@@ -44,8 +65,7 @@ def plan(
     ):
         if value is not None and not isinstance(value, kind):
             raise InputError(f"A plan takes one {name}, not {value!r}. To compare several, use `scm run`.")
-    page, book = Path(out) / "plan.html", Path(out) / "plan.xlsx"
-    if isinstance(input, str | Path) and book.resolve() == Path(input).resolve():
+    if isinstance(input, str | Path) and Path(out, "plan.xlsx").resolve() == Path(input).resolve():
         raise InputError(f"The plan would replace its own input, {input}. Choose another folder with --out.")
     # The horizon is not known until the network is read.
     inputs = read(
@@ -72,7 +92,26 @@ def plan(
         inputs.notices += surprises(design)
         announce(design)
         study_id = store_plan(database, design)
+    return _published(database, study_id, out, design)
+
+
+def _run_and_day(run: object, day: object, own: Mapping[str, object]) -> tuple[int, int]:
+    """`own` holds the arguments that a stored run settles for itself."""
+    if run is None or day is None:
+        raise InputError("Give either INPUT, or both --run and --day to plan again from a stored run.")
+    if given := [name for name, value in own.items() if value is not None]:
+        raise InputError(f"--run plans with the run's own input and settings. Leave out {', '.join(given)}.")
+    return _whole("run", run), _whole("day", day)
+
+
+def _whole(name: str, value: object) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or abs(int(value)) >= 2**31:
+        raise InputError(f"There is no {name} {value!r}. Give its number.")
+    return int(value)
+
+
+def _published(database: Database, study_id: int, out: str | Path, design: Design) -> Result:
     logging.getLogger("scm").info("Writing the page and the workbook.")
-    write_plan_page(database, study_id, page)
-    write_plan_workbook(database, study_id, book)
-    return Result(study_id, database.path, page, tuple(inputs.notices))
+    page = write_plan_page(database, study_id, Path(out, "plan.html"))
+    write_plan_workbook(database, study_id, Path(out, "plan.xlsx"))
+    return Result(study_id, database.path, page, tuple(design.inputs.notices))

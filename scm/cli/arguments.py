@@ -53,6 +53,12 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "scheduler": {"metavar": "ADDRESS", "help": "run on the Dask cluster at this address"},
     "quiet": {"action": "store_true", "help": "no progress or notes; warnings and errors still show"},
     "study": {"type": int, "metavar": "ID", "help": "a study_id (default: the latest)"},
+    "run": {
+        "type": int,
+        "metavar": "ID",
+        "help": "plan again from a morning of the stored run with this run_id",
+    },
+    "day": {"type": int, "metavar": "N", "help": "the day of that morning, from 1"},
     "example": {"metavar": "NAME", "help": "a bundled example (default: starter)"},
     "outage-days": {"type": _count, "metavar": "N", "help": "how long each site is out"},
     "outage-start": {"type": _count, "metavar": "DAY", "help": "day number on which each outage starts"},
@@ -92,7 +98,7 @@ def parser() -> argparse.ArgumentParser:
     plan = command(
         "plan",
         "Make one plan from the opening state: plan.html and plan.xlsx.",
-        "out db seed start exact solver trust-input",
+        "out db seed start exact solver trust-input run day",
     )
     plan.add_argument(
         "--policy", action=_Once, metavar="NAME", help="a policy or a method (default: the first policy)"
@@ -101,7 +107,7 @@ def parser() -> argparse.ArgumentParser:
     plan.add_argument(
         "--horizon", action=_Once, type=_count, metavar="N", help="days to plan (default: the policy's)"
     )
-    plan.add_argument("input", metavar="INPUT", help=_INPUT)
+    plan.add_argument("input", nargs="?", metavar="INPUT", help=f"{_INPUT} (not with --run)")
 
     check = command(
         "check", "List every fault in the input, and what is suspect.", "days start policy scenario horizon"

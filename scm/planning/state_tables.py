@@ -1,107 +1,139 @@
-"""The day's round trip: the state goes into a table for the planner, and its plan into another."""
+"""The day's round trip: the state goes into a table for the planner, and its plan into another.
+
+`day_state` has the columns of the view morning_state, and `day_plan` those of plan_lines. They live in the
+run's own in-memory database, since a file admits only one writing process.
+"""
 
 from dataclasses import fields
-from enum import IntEnum
 
 import numpy as np
 
-from scm.network.arrays import Network, total
+from scm.network.arrays import Network
 from scm.planning.state import Actions, Pipeline, State
-from scm.store.bulk import Array, memory
-from scm.tables import WORKING
-from scm.tables.base import columns_of
-from scm.tables.ddl import create_table
+from scm.store.bulk import Array, Columns, Connection, memory
 
-Entries = tuple[Array, Array, Array]  # place, days ahead, quantity
+Entries = tuple[Array, Array, Array]  # place among the names, days ahead, quantity
 
 
-class _Part(IntEnum):
-    ON_HAND = 0
-    BACKLOG = 1
-    DEMAND = 2
-    ON_LANE = 3
-    OFF_LANE = 4
+def action_names(network: Network) -> Columns:
+    """What each row of `stacked(actions)` is about."""
+    lanes, routes, markets, expedites = network.lanes, network.routes, network.markets, network.expedites
+    return _names(
+        ("action", "site", "destination", "item"),
+        (np.where(lanes.source < 0, "buy", "ship"), lanes.origin, lanes.destination, lanes.item),
+        ("make", routes.plant, None, routes.product),
+        ("sell", markets.site, None, markets.item),
+        ("expedite", expedites.origin, expedites.destination, expedites.item),
+        ("extra_shift", network.plants.plant, None, None),
+        ("target", network.points.site, None, network.points.item),
+    )
+
+
+def stacked(actions: Actions) -> Array:
+    return np.concatenate([getattr(actions, part.name) for part in fields(Actions)])
 
 
 class StateTables:
-    """One run's working tables, in memory."""
-
-    def __init__(self, network: Network, horizon: int) -> None:
+    def __init__(self, network: Network) -> None:
         self._network = network
-        self._horizon = horizon
         self._db = memory(threads=1)
-        self._renew = {
-            name: f"DROP TABLE IF EXISTS {name}; {create_table(name, columns_of(table))}"
-            for name, table in WORKING.items()
-        }
+        # Optimising these small queries takes longer than running them.
+        self._db.execute("PRAGMA disable_optimizer")
+        points, markets, lanes = network.points, network.markets, network.lanes
+        made_here = np.isin(np.arange(len(points)), network.routes.point)
+        state_names = _names(
+            ("kind", "origin", "site", "item"),
+            ("on_hand", None, points.site, points.item),
+            ("backlog", None, markets.site, markets.item),
+            ("demand", None, markets.site, markets.item),
+            ("in_transit", lanes.origin, lanes.destination, lanes.item),
+            (np.where(made_here, "in_process", "in_transit"), None, points.site, points.item),
+        )
+        # Where each group of those names starts, after the first.
+        self._starts = np.cumsum([len(points), len(markets), len(markets), len(lanes)])
+        self._state = _NamedTable(self._db, "day_state", state_names)
+        self._plan = _NamedTable(self._db, "day_plan", action_names(network))
 
     def close(self) -> None:
         self._db.close()
 
     def write_state(self, state: State) -> None:
+        _, of_demand, on_lanes, off_lanes = self._starts
         goods = state.pipeline
-        on_lane = goods.lane >= 0
-        parts = [
-            _entries(state.on_hand[:, None]),
-            _entries(state.backlog[:, None]),
-            _entries(state.demand),
-            (goods.lane[on_lane], goods.ahead[on_lane], goods.quantity[on_lane]),
-            (goods.point[~on_lane], goods.ahead[~on_lane], goods.quantity[~on_lane]),
-        ]
-        self._write("day_state", state.day, parts)
-
-    def read_state(self, day: int) -> State:
-        network = self._network
-        parts = self._read("day_state", len(_Part))
-        (lane, lane_ahead, on_lane), (point, ahead, off_lane) = parts[_Part.ON_LANE], parts[_Part.OFF_LANE]
-        return State(
-            day=day,
-            on_hand=_grid(parts[_Part.ON_HAND], len(network.points), 1)[:, 0],
-            backlog=_grid(parts[_Part.BACKLOG], len(network.markets), 1)[:, 0],
-            demand=_grid(parts[_Part.DEMAND], len(network.markets), self._horizon),
-            pipeline=Pipeline(
-                point=np.concatenate([network.lanes.target[lane], point]),
-                lane=np.concatenate([lane, np.full(len(point), -1)]),
-                ahead=np.concatenate([lane_ahead, ahead]),
-                quantity=np.concatenate([on_lane, off_lane]),
-            ),
+        grid = np.zeros((on_lanes, state.demand.shape[1]))
+        grid[:of_demand, 0] = np.concatenate([state.on_hand, state.backlog])
+        grid[of_demand:] = state.demand
+        way = np.where(goods.lane >= 0, on_lanes + goods.lane, off_lanes + goods.point)
+        place, ahead, quantity = map(
+            np.concatenate, zip(_entries(grid), (way, goods.ahead, goods.quantity), strict=True)
         )
+        self._state.write(state.day, (place, ahead, quantity))
+
+    def read_state(self, day: int, days: int) -> State:
+        _, _, on_lanes, off_lanes = self._starts
+        place, ahead, quantity = self._state.read()
+        grid, held = np.zeros((on_lanes, days)), place < on_lanes
+        grid[place[held], ahead[held]] = quantity[held]
+        on_hand, backlog, demand = np.split(grid, self._starts[:2])
+        on, off = ~held & (place < off_lanes), place >= off_lanes
+        lane = place[on] - on_lanes
+        goods = Pipeline(self._network.lanes.target[lane], lane, ahead[on], quantity[on]).joined(
+            Pipeline(place[off] - off_lanes, np.full(off.sum(), -1), ahead[off], quantity[off])
+        )
+        return State(day, on_hand[:, 0].copy(), backlog[:, 0].copy(), goods, demand)
 
     def write_plan(self, day: int, actions: Actions, days: int) -> None:
         """Keep the first `days` of the plan."""
-        self._write(
-            "day_plan", day, [_entries(getattr(actions, part.name)[:, :days]) for part in fields(Actions)]
-        )
+        self._plan.write(day, _entries(stacked(actions.on(slice(days)))))
 
     def read_plan(self, days: int) -> Actions:
         """The latest plan; days beyond its horizon hold no action."""
-        actions = Actions.none(self._network, days)
-        for part, (place, ahead, quantity) in zip(
-            fields(Actions), self._read("day_plan", len(fields(Actions))), strict=True
-        ):
-            getattr(actions, part.name)[place, ahead] = quantity
-        return actions
+        none = Actions.none(self._network, days)
+        grid = stacked(none)
+        place, ahead, quantity = self._plan.read()
+        grid[place, ahead] = quantity
+        return Actions(*np.split(grid, np.cumsum([len(part) for part in vars(none).values()])[:-1]))
 
-    def _write(self, table: str, day: int, parts: list[Entries]) -> None:
-        place, ahead, quantity = (np.concatenate(column) for column in zip(*parts, strict=True))
-        kind = np.repeat(np.arange(len(parts)), [len(part[0]) for part in parts])
-        self._db.register("entries", {"kind": kind, "place": place, "ahead": ahead, "quantity": quantity})
-        # Dropping the table frees yesterday's rows, which a DELETE would keep in memory.
+
+class _NamedTable:
+    """A table of quantities by names and day. Joining names in SQL is quicker than sending them each day."""
+
+    def __init__(self, db: Connection, table: str, names: Columns) -> None:
+        self._db = db
+        self._table = table
+        db.register("names", names | {"place": np.arange(len(names["site"]))})
+        as_text = ", ".join(f"{name}::TEXT AS {name}" for name in names)
+        db.execute(f"CREATE TABLE {table}_names AS SELECT {as_text}, place FROM names")
+        self._columns = ", ".join(names)
+        self._same = " AND ".join(f"stored.{name} IS NOT DISTINCT FROM named.{name}" for name in names)
+
+    def write(self, day: int, entries: Entries) -> None:
+        place, ahead, quantity = entries
+        columns = {"place": place, "for_day": day + ahead, "quantity": quantity}
+        self._db.register("entries", columns | {"position": np.arange(len(place))})
+        # Replacing the table frees yesterday's rows, which a DELETE would keep in memory.
         self._db.execute(
-            f"{self._renew[table]} INSERT INTO {table} BY NAME SELECT {day:d} AS day, * FROM entries"
+            f"CREATE OR REPLACE TABLE {self._table} AS "
+            f"SELECT {day:d} AS day, {self._columns}, for_day, quantity, position "
+            f"FROM entries JOIN {self._table}_names USING (place)"
         )
 
-    def _read(self, table: str, kinds: int) -> list[Entries]:
-        found = self._db.execute(f"SELECT kind, place, ahead, quantity FROM {table}").fetchnumpy()
-        kind, place, ahead, quantity = (np.asarray(column) for column in found.values())
-        return [(place[rows], ahead[rows], quantity[rows]) for rows in kind == np.arange(kinds)[:, None]]
+    def read(self) -> Entries:
+        """In the order of writing, which a join does not keep: it decides how sums are rounded."""
+        found = self._db.execute(
+            "SELECT position, place, for_day - day, quantity "
+            f"FROM {self._table} AS stored JOIN {self._table}_names AS named ON {self._same}"
+        ).fetchnumpy()
+        position, place, ahead, quantity = map(np.asarray, found.values())
+        order = np.argsort(position)
+        return place[order], ahead[order], quantity[order]
+
+
+def _names(columns: tuple[str, ...], *groups: tuple[Array | str | None, ...]) -> Columns:
+    filled = [np.broadcast_arrays(*(np.asarray(name, object) for name in group)) for group in groups]
+    return {name: np.concatenate([group[at] for group in filled]) for at, name in enumerate(columns)}
 
 
 def _entries(grid: Array) -> Entries:
     place, ahead = np.nonzero(grid)
     return place, ahead, grid[place, ahead]
-
-
-def _grid(entries: Entries, things: int, days: int) -> Array:
-    place, ahead, quantity = entries
-    return total(place * days + ahead, quantity, things * days).reshape(things, days)

@@ -32,9 +32,9 @@ class Event:
 
 
 class Disruptions:
-    def __init__(self, network: Network, rows: list[dict[str, Any]], draws: Draws, days: int) -> None:
+    def __init__(self, network: Network, events: list[Event]) -> None:
         self._network = network
-        self.events = [event for row in rows for event in _strikes(network, row, draws, days)]
+        self.events = events
 
     def conditions(self, days: Array, known_on: int = _FOREVER) -> Conditions:
         """The limits on these days, from the calendar and from the events known on a given morning."""
@@ -78,6 +78,10 @@ class Disruptions:
     @cached_property
     def _steady(self) -> AverageFlows:
         return average_flows(self._network)
+
+
+def draw_events(network: Network, rows: list[dict[str, Any]], draws: Draws, days: int) -> list[Event]:
+    return [event for row in rows for event in _strikes(network, row, draws, days)]
 
 
 def _strikes(network: Network, row: dict[str, Any], draws: Draws, days: int) -> Iterator[Event]:

@@ -7,45 +7,37 @@ from numpy.typing import ArrayLike
 
 from scm.network.arrays import Network
 from scm.planning.state import Actions
+from scm.planning.state_tables import action_names, stacked
 from scm.store.bulk import Array, Columns
+from scm.tables import RUN_RECORDS
+from scm.tables.base import DAY, columns_of
 
 Record = dict[str, Columns]
 
 
 class Journal:
-    def __init__(self) -> None:
+    def __init__(self, network: Network) -> None:
+        self._names = action_names(network)
         self._batches: dict[str, list[dict[str, ArrayLike | None]]] = defaultdict(list)
 
     def add(self, table: str, **columns: ArrayLike | None) -> None:
         """Rows for a table; a single value stands for a whole column."""
         self._batches[table].append(columns)
 
-    def add_plan(self, network: Network, day: int, actions: Actions) -> None:
-        lanes, routes, markets, expedites = network.lanes, network.routes, network.markets, network.expedites
-        bought = (lanes.source < 0)[:, None]
-        for action, quantity, *names in (
-            ("buy", actions.ship * bought, lanes.origin, lanes.destination, lanes.item),
-            ("make", actions.make, routes.plant, None, routes.product),
-            ("extra_shift", actions.extra_shifts, network.plants.plant, None, None),
-            ("ship", actions.ship * ~bought, lanes.origin, lanes.destination, lanes.item),
-            ("expedite", actions.expedite, expedites.origin, expedites.destination, expedites.item),
-            ("sell", actions.sell, markets.site, None, markets.item),
-        ):
-            ahead, place = np.nonzero(quantity.T)
-            site, destination, item = (None if name is None else name[place] for name in names)
-            self.add(
-                "plan_lines",
-                day=day,
-                for_day=day + ahead,
-                action=action,
-                site=site,
-                destination=destination,
-                item=item,
-                quantity=quantity[place, ahead],
-            )
+    def add_plan(self, day: int, actions: Actions) -> None:
+        quantity = stacked(actions)[: -len(actions.target)]
+        ahead, place = np.nonzero(quantity.T)
+        names = {name: column[place] for name, column in self._names.items()}
+        self.add("plan_lines", day=day, for_day=day + ahead, quantity=quantity[place, ahead], **names)
 
-    def record(self) -> Record:
-        return {table: _joined(batches) for table, batches in self._batches.items()}
+    def record(self, first_day: int) -> Record:
+        """With the days counted from `first_day` as 1."""
+        record = {table: _joined(batches) for table, batches in self._batches.items()}
+        for table, columns in record.items():
+            for spec in columns_of(RUN_RECORDS[table]):
+                if spec.unit == DAY:
+                    columns[spec.name] -= first_day - 1
+        return record
 
 
 def _joined(batches: list[dict[str, ArrayLike | None]]) -> Columns:

@@ -2,7 +2,6 @@
 
 import time
 from contextlib import closing
-from dataclasses import replace
 
 import numpy as np
 
@@ -21,6 +20,10 @@ from scm.store.bulk import Array
 _IN_PROCESS = -2
 
 
+def days_planned(policy: Policy, day: int) -> int:
+    return min(policy.horizon, policy.last_day - day + 1) if policy.last_day else policy.horizon
+
+
 class Run:
     """A policy at work in a world. With `keep_plans`, each plan's whole horizon is recorded.
 
@@ -34,49 +37,47 @@ class Run:
         self.policy = policy
         self.network = in_whole_units(world.network, by_default=policy.releasable)
         self.planner = PLANNERS[policy.method](self.network, policy)
-        self.journal = Journal()
+        self.journal = Journal(self.network)
         self._keep_plans = keep_plans
         self._replan_days = len(world.days) if world.as_expected else policy.replan_days
         self._stock = world.opening
-        self._backlog = world.network.markets.backlog
+        self._backlog = world.backlog
         self._pipeline = world.open_orders()
 
-    def simulate(self) -> Record:
+    def simulate(self, until: int | None = None) -> Record:
+        """To the end, or for the first `until` days."""
         self._record_what_is_given()
-        with closing(StateTables(self.network, self.policy.horizon)) as desk:
-            for day in self.world.days.tolist():
-                into_plan = (day - 1) % self._replan_days
+        with closing(StateTables(self.network)) as tables:
+            for day in self.world.days[:until].tolist():
+                into_plan = (day - self.world.first_day) % self._replan_days
                 if not into_plan:
-                    self._plan(desk, day)
-                    planned = desk.read_plan(self._replan_days)
+                    self._plan(tables, day)
+                    planned = tables.read_plan(self._replan_days)
                 self._execute(day, planned.on(into_plan), into_plan)
-        return self.journal.record()
+        return self.journal.record(self.world.first_day)
 
     def morning(self, day: int) -> tuple[State, Conditions]:
         """All that the planner may know on a day that has not yet been carried out."""
-        days = np.arange(day, day + self.policy.horizon)
+        days = np.arange(day, day + days_planned(self.policy, day))
         conditions = self.world.disruptions.conditions(days, known_on=day)
         demand = self.network.forecast.mean(days)
         if self.policy.knows_today:
-            demand[:, 0] = self.world.demand[:, day - 1]
+            demand[:, 0] = self.world.demand[:, day - self.world.first_day]
         on_hand = self._stock * (1 - conditions.loss[:, 0])
         return State(day, on_hand, self._backlog, self._pipeline, demand * conditions.surge), conditions
 
-    def _plan(self, desk: StateTables, day: int) -> None:
+    def _plan(self, tables: StateTables, day: int) -> None:
         state, conditions = self.morning(day)
-        desk.write_state(state)
+        tables.write_state(state)
         started = time.perf_counter()
-        state = desk.read_state(day)
-        if self.policy.last_day:
-            left = slice(self.policy.last_day - day + 1)
-            state, conditions = replace(state, demand=state.demand[:, left]), conditions.on(left)
+        state = tables.read_state(day, state.demand.shape[1])
         try:
             plan = self.planner.plan(state, conditions)
         except ScmError as error:
             raise ScmError(f"Policy {self.policy.name!r} has no usable plan on day {day}. {error}") from None
         seconds = time.perf_counter() - started
         self.latest_plan = plan
-        desk.write_plan(day, plan.actions, self._replan_days)
+        tables.write_plan(day, plan.actions, self._replan_days)
         self.journal.add(
             "plans",
             day=day,
@@ -86,10 +87,8 @@ class Run:
             status=plan.status,
             seconds=seconds,
         )
-        executed = min(self._replan_days, len(self.world.days) - day + 1)
-        self.journal.add_plan(
-            self.network, day, plan.actions if self._keep_plans else plan.actions.on(slice(executed))
-        )
+        executed = min(self._replan_days, self.world.days[-1] - day + 1)
+        self.journal.add_plan(day, plan.actions if self._keep_plans else plan.actions.on(slice(executed)))
 
     def _execute(self, day: int, planned: Actions, into_plan: int) -> None:
         network, world = self.network, self.world
@@ -98,7 +97,7 @@ class Run:
         wanted = np.flatnonzero(planned.ship)
         conditions.lead[wanted] += world.lateness(wanted, day)
         destroyed = self._stock * conditions.loss
-        demand = world.demand[:, day - 1] * conditions.surge
+        demand = world.demand[:, day - world.first_day] * conditions.surge
         today = Day(
             network,
             conditions,
@@ -138,7 +137,7 @@ class Run:
             expedited=expedited,
             lost=unmet - self._backlog,
             backlog=self._backlog,
-            forecast=world.forecast[:, day - 1],
+            forecast=world.forecast[:, day - world.first_day],
         )
         self._record_work(day, today, done)
 
@@ -217,10 +216,10 @@ class Run:
         )
 
     def _record_what_is_given(self) -> None:
-        orders, last = self.network.open_orders, len(self.world.days)
+        orders, first, last = self.world.orders, self.world.first_day, self.world.days[-1]
         self.journal.add(
             "shipments",
-            day=0,
+            day=first - 1,
             arrival_day=orders.arrival,
             origin=orders.origin,
             destination=orders.destination,
@@ -238,7 +237,7 @@ class Run:
                     site=site,
                     destination=destination,
                     item=item,
-                    first_day=max(event.first_day, 1),
+                    first_day=max(event.first_day, first),
                     last_day=min(event.last_day, last),
                     severity=event.severity,
                 )

@@ -31,11 +31,11 @@ class Database:
         self._checked = False
 
     @contextmanager
-    def reading(self, *, frugal: bool = True) -> Iterator[Connection]:
+    def reading(self, *, frugal: bool = True, host: Connection | None = None) -> Iterator[Connection]:
         """A frugal connection keeps to little memory, and to one thread, whose sums never vary."""
         with plain_errors(self.path):
             self._prepare(create=False)
-            with self._attached(read_only=True, frugal=frugal) as db:
+            with self._attached(read_only=True, host=host, frugal=frugal) as db:
                 yield db
 
     @contextmanager

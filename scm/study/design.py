@@ -12,7 +12,9 @@ from scm._errors import InputError
 from scm._version import __version__
 from scm.inputs import Inputs
 from scm.planning.methods import covering_horizon
-from scm.planning.state import Policy
+from scm.planning.state import Planner, Policy
+from scm.simulation.draws import Draws
+from scm.simulation.replication import Replication
 from scm.simulation.scenario import Scenario, load_scenario
 from scm.solvers import require
 from scm.store.bulk import Connection, insert_row, rows, scalar
@@ -41,6 +43,10 @@ class Choices:
 class Design:
     """Making one narrows the input's policies and scenarios tables to what is chosen."""
 
+    # For a plan: the stored run and day that it repeats, if any, and the replication whose draws it has.
+    repeats: tuple[int | None, int | None] = (None, None)
+    replication = 1
+
     def __init__(self, kind: str, inputs: Inputs, choices: Choices) -> None:
         self.kind = kind
         self.inputs = inputs
@@ -66,15 +72,25 @@ class Design:
             self.settings.seed,
             self.settings.start,
         )
-        self._worlds = {name: _digest(shared, _scenario_rows(db, name)) for name in names}
+        self._worlds = {name: digest(shared, _scenario_rows(db, name)) for name in names}
         labels = [_table_digest(db, name) for name in ("settings", "scenarios", "policies")]
         options = (choices.bound, choices.keep_plans)
-        self.fingerprint = _digest(kind, self.settings, self._worlds, self.policies, labels, options)
+        self.fingerprint = digest(kind, self.settings, self._worlds, self.policies, labels, options)
 
     def run_fingerprint(self, scenario: Scenario, policy: Policy | None, replication: int) -> str:
         """Without a policy, that of the hindsight bound."""
         planning = policy and ({**vars(policy), "name": None}, self.choices.keep_plans)
-        return _digest(self._worlds[scenario.name], planning, replication)
+        return digest(self._worlds[scenario.name], planning, replication)
+
+    def expected_world(self) -> Replication:
+        """The days in which a plan is carried out on paper."""
+        [scenario], [policy], days = self.scenarios, self.policies, self.settings.days
+        draws = Draws(self.settings.seed, self.replication)
+        return Replication(scenario, draws, days, as_expected=True, knows_today=policy.knows_today)
+
+    def planner(self) -> Planner | None:
+        """One that is already at work, to make the plan in place of a new one."""
+        return None
 
     @cached_property
     def _covering_horizon(self) -> int:
@@ -172,5 +188,5 @@ def _table_digest(db: Connection, name: str) -> object:
     return db.execute(f"SELECT count(*), sum(hash(whole_row::TEXT)) FROM {name} AS whole_row").fetchall()
 
 
-def _digest(*parts: object) -> str:
+def digest(*parts: object) -> str:
     return hashlib.sha256(ascii(parts).encode()).hexdigest()[:32]

@@ -15,7 +15,6 @@ from scm.planning.explain.shortfalls import by_day, shortfalls
 from scm.planning.methods.optimising import Optimiser
 from scm.planning.state import Conditions
 from scm.simulation.disruptions import Disruptions, Event
-from scm.simulation.draws import Draws
 from scm.simulation.journal import Record
 from scm.simulation.replication import Replication
 from scm.simulation.run import Run
@@ -48,7 +47,7 @@ def surprises(design: Design) -> list[str]:
             f"The {event.kind} from day {event.first_day} is not announced by day 1. The plan does not "
             "prepare for it, and the projection shows it striking with no replanning. To plan for it, "
             f"give it notice_days of {event.first_day - 1} or more."
-            for event in _unannounced(_world(design))
+            for event in _unannounced(design.expected_world())
         )
     )
 
@@ -62,11 +61,11 @@ def store_plan(database: Database, design: Design) -> int:
             _log.info("Study %d is the plan for these inputs.", study_id)
             return study_id
     [scenario], [policy], settings = design.scenarios, design.policies, design.settings
-    _log.info("Planning %d days from %s.", policy.horizon, settings.start)
+    _log.info("Planning %d days from %s.", settings.days, settings.start)
     started = time.thread_time()
     outcome = Outcome(_outlook(design), None, time.thread_time() - started)
-    fingerprint = design.run_fingerprint(scenario, policy, 1)
-    task = Task(scenario, policy, 1, settings.seed, settings.days, True, fingerprint)
+    fingerprint = design.run_fingerprint(scenario, policy, design.replication)
+    task = Task(scenario, policy, design.replication, settings.seed, settings.days, True, fingerprint)
     _log.info("Storing the plan.")
     with database.writing(design.inputs.db) as db:
         # Another process may have stored it meanwhile.
@@ -76,20 +75,16 @@ def store_plan(database: Database, design: Design) -> int:
     return study_id
 
 
-def _world(design: Design) -> Replication:
-    [scenario], [policy], settings = design.scenarios, design.policies, design.settings
-    draws = Draws(settings.seed, 1)
-    return Replication(scenario, draws, settings.days, as_expected=True, knows_today=policy.knows_today)
-
-
 def _unannounced(world: Replication) -> list[Event]:
-    return [e for e in world.disruptions.events if e.known_from > 1 and e.first_day <= world.days[-1]]
+    events = world.disruptions.events
+    return [e for e in events if e.known_from > world.first_day and e.first_day <= world.days[-1]]
 
 
 def _outlook(design: Design) -> Record:
-    [scenario], [policy], world = design.scenarios, design.policies, _world(design)
+    [policy], world = design.policies, design.expected_world()
     run = Run(world, policy, keep_plans=True)
-    state, _ = run.morning(1)
+    run.planner = design.planner() or run.planner
+    state, _ = run.morning(world.first_day)
     record = run.simulate()
     _log.info("Finding what will run short, and why.")
 
@@ -98,8 +93,7 @@ def _outlook(design: Design) -> Record:
         return summed
 
     def known_conditions(network: Network) -> Conditions:
-        draws = Draws(design.settings.seed, 1)
-        return Disruptions(network, scenario.disruptions, draws, len(world.days)).conditions(world.days, 1)
+        return Disruptions(network, world.disruptions.events).conditions(world.days, world.first_day)
 
     waits = ~world.network.points.same_day[:, None]
     projection = Projection(

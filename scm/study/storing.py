@@ -42,6 +42,8 @@ def add_study(db: Connection, design: Design) -> int:
         fingerprint=design.fingerprint,
         first_run_id=taken + 1,
         last_run_id=taken + runs,
+        repeats_run_id=design.repeats[0],
+        repeats_day=design.repeats[1],
         **vars(design.settings),
     )
     for name in INPUTS:

@@ -1,6 +1,6 @@
 """Every table, declared once with the unit and meaning of each column."""
 
-from scm.tables import catalog, experiment, mapping, movements, network, outlook, statistics, terms, working
+from scm.tables import catalog, experiment, mapping, movements, network, outlook, statistics, terms
 from scm.tables.base import Table, name_of
 
 
@@ -59,7 +59,6 @@ COMPARISONS = _by_name(
     statistics.GrossRanges,
     statistics.GrossGroups,
 )
-WORKING = _by_name(working.DayState, working.DayPlan)
 STORED = {
     **_by_name(catalog.ScmFormat, catalog.Studies, catalog.Notices, catalog.Runs, catalog.Bounds),
     **INPUTS,

@@ -4,7 +4,7 @@ from datetime import date, datetime
 
 from sqlalchemy import DateTime
 
-from scm.tables.base import RunTable, StudyTable, Table, column
+from scm.tables.base import DAY, RunTable, StudyTable, Table, column
 
 
 class ScmFormat(Table, table=True):
@@ -33,6 +33,8 @@ class Studies(StudyTable, table=True):
     fingerprint: str = column("Digest of the inputs and options; an equal one resumes this study")
     first_run_id: int = column("The study's runs have the ids from this one to last_run_id", "id")
     last_run_id: int = column("The id that the study's last run has, or will have", "id")
+    repeats_run_id: int | None = column("For a plan from a stored run's morning, that run", "id", blank=None)
+    repeats_day: int | None = column("The day of that run which is this plan's day 1", DAY, blank=None)
 
 
 class Notices(StudyTable, table=True):

@@ -154,19 +154,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.018511360000047716', NULL),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.014969789999668137', NULL),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.014588547000130347', NULL),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.015794584000104805', NULL),
-(2, 2, '627.5', '627.5', 'optimal', '0.009913667000546411', NULL),
-(2, 3, '626.5', '626.5', 'optimal', '0.009715825999592198', NULL),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.016124931999911496', NULL),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.010979250999298529', NULL),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.013950993999969796', NULL),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.01123061099951883', NULL),
-(4, 2, '627.5', '627.5', 'optimal', '0.014259930999287462', NULL),
-(4, 3, '626.5', '626.5', 'optimal', '0.009566505999828223', NULL),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.025729320000209555', NULL);
+(1, 1, '2432.15', '2432.15', 'optimal', '0.014116042000750895', NULL),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.01012690500010649', NULL),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.00916248999965319', NULL),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.017943776999345573', NULL),
+(2, 2, '627.5', '627.5', 'optimal', '0.014467689999946742', NULL),
+(2, 3, '626.5', '626.5', 'optimal', '0.0063638920000812504', NULL),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.015611951999744633', NULL),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.007854092000343371', NULL),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.0066717480003717355', NULL),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.00813689099959447', NULL),
+(4, 2, '627.5', '627.5', 'optimal', '0.0060846389997095685', NULL),
+(4, 3, '626.5', '626.5', 'optimal', '0.006005620999530947', NULL),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.008507613999427122', NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -234,11 +234,11 @@ INSERT INTO "production_terms" VALUES
 (2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'as given');
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.08038250199999997', '70d556b7e47985bdc7c69354ce83f9f7'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.07180878900000032', '11d0575153b41a417cd9fd4084056030'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.07096044899999976', 'cfb0f5eaf694bad659d9be0266e24184'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.06880853700000022', 'b15c5b59c6832e1c6a2e4160163cc5af'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.1317041699999999', '186143d87756dee51b1556fb9fb9775e');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.12032024699999999', '70d556b7e47985bdc7c69354ce83f9f7'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.09235194499999988', '11d0575153b41a417cd9fd4084056030'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.07919429399999967', 'cfb0f5eaf694bad659d9be0266e24184'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.0744186899999999', 'b15c5b59c6832e1c6a2e4160163cc5af'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.07875315400000016', '186143d87756dee51b1556fb9fb9775e');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0'),
@@ -265,7 +265,7 @@ INSERT INTO "scenarios" VALUES
 (2, 'as given', 'given', NULL, '0.0', '0.0', 1);
 CREATE TABLE scm_format(format_version INTEGER NOT NULL, views_digest VARCHAR NOT NULL);
 INSERT INTO "scm_format" VALUES
-(2, '262877ebf47a4229');
+(2, '3b81e9c2fbd8ca83');
 CREATE TABLE settings(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, "value" VARCHAR NOT NULL);
 INSERT INTO "settings" VALUES
 (1, 'currency', '€'),
@@ -391,10 +391,10 @@ INSERT INTO "stock_terms" VALUES
 (2, 'F', 'P', '10.0', '0.0', NULL, '0.05', '0.0', '0.0', False, 'as given', 'plant', 'product', '0.0', True),
 (2, 'F', 'R', '40.0', '0.0', NULL, '0.01', '0.0', '0.0', False, 'as given', 'plant', 'material', '0.0', True),
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
-CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL);
+CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-23 19:46:27', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '40f5f5cd01d6bf47e934b7237fbcfd8c', 1, 4),
-(2, 'frozen', 'plan', '2026-12-23 19:46:30', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'aa4a72a27952624dd24b8c36f280329d', 5, 5);
+(1, 'frozen', 'run', '2026-12-23 20:01:01', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '40f5f5cd01d6bf47e934b7237fbcfd8c', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-23 20:01:03', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'aa4a72a27952624dd24b8c36f280329d', 5, 5, NULL, NULL);
 CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
 INSERT INTO "supply" VALUES
 (1, 'S', 'R', '60.0'),
