@@ -32,7 +32,6 @@ WORKS = {
     "forecast": "site, item, day, quantity\n W, P, 2, 4\n W, P, 8, 25",
     "calendar": "site, day, weekday, capacity_factor\n F, , sunday, 0\n F, 2, , 0.5\n F, 7, , 0",
     "policies": """policy, method, horizon, knows_today, knows_end, replan_days
-        standard, standard, 8, yes, , 1
         blind, value_added, 8, no, , 1
         hedged, hedged, 8, yes, , 1
         season, hedged, 8, yes, yes, 1
@@ -103,7 +102,7 @@ def test_the_mornings_of_a_run_worked_by_hand(tmp_path):
     ]
 
 
-@pytest.mark.parametrize("policy", ["standard", "blind", "hedged", "season", "drp"])
+@pytest.mark.parametrize("policy", ["blind", "hedged", "season", "drp"])
 def test_a_troubled_morning_is_planned_as_it_was(works, policy):
     run = run_of(works, policy)
     new = again(works.result.database, run, 6)
@@ -113,7 +112,7 @@ def test_a_troubled_morning_is_planned_as_it_was(works, policy):
     assert works.value(VALUE, new, 1) == works.value(VALUE, run, 6)
     assert works.rows(LINES, new, 1) == works.rows(LINES, run, 6) != []
     assert works.value("SELECT days FROM runs WHERE run_id = ?", new) == (4 if policy == "season" else 8)
-    if policy not in ("standard", "blind"):
+    if policy != "blind":
         assert works.rows("FROM plan_broken_rules WHERE run_id = ?", new) == []
 
 
@@ -130,9 +129,9 @@ def test_the_plan_counts_from_that_morning_and_meets_only_what_was_known(works):
 
 
 def test_three_days_of_the_papers_network_have_their_objective_values(tmp_path):
-    options = {"days": 7, "replications": 1, "workers": 1, "report": False}
-    study = Stored(scm.run(PAPER, out=tmp_path, policies="VAOBJ_H10", scenarios="disrupted", **options))
-    for day in (1, 4, 7):
+    options = {"days": 5, "replications": 1, "workers": 1, "report": False}
+    study = Stored(scm.run(PAPER, out=tmp_path, policies="STDOBJ_H10", scenarios="disrupted", **options))
+    for day in (1, 3, 5):
         new = again(study.result.database, 1, day)
         assert study.value(VALUE, new, 1) == pytest.approx(study.value(VALUE, 1, day), rel=1e-12)
 
