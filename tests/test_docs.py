@@ -28,6 +28,7 @@ def commands(page, program):
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+@pytest.mark.slow
 def test_every_command_works(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for arguments in commands(page, "scm"):
@@ -36,6 +37,7 @@ def test_every_command_works(page, tmp_path, monkeypatch, capsys):
     assert {"report.html", "plan.html", "plan.xlsx"} <= {path.name for path in (tmp_path / "out").iterdir()}
 
 
+@pytest.mark.slow
 def test_the_first_two_commands_of_the_readme(tmp_path):
     demo, tests = (
         [sys.executable, ROOT / script, *rest] for script, *rest in commands("README.md", "python")
@@ -50,6 +52,7 @@ def test_the_first_two_commands_of_the_readme(tmp_path):
     assert "1 passed" in subprocess.run(one, cwd=ROOT, check=True, capture_output=True, text=True).stdout
 
 
+@pytest.mark.slow
 def test_the_python_example_and_the_ten_queries(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "examples" / "starter", "examples/starter")

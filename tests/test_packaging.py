@@ -45,6 +45,7 @@ def source(tmp_path_factory):
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])
+@pytest.mark.slow
 def test_installed_outside_the_checkout_it_runs(source, tmp_path, way):
     pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-build-isolation", "--no-compile"]
     if way == "wheel":
@@ -103,6 +104,7 @@ def clone(tmp_path):
     return folder
 
 
+@pytest.mark.slow
 def test_run_py_sets_itself_up_once_and_heals_an_interrupted_installation(clone, tmp_path):
     with_wheels = OFFLINE | {"PIP_FIND_LINKS": tmp_path.as_uri()}
 

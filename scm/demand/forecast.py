@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scm.store.bulk import Array, Columns
+from scm._arrays import Array, Columns
 
 # A weekday pattern needs each weekday twice.
 _PATTERN_DAYS = 14

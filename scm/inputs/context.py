@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
+from scm._arrays import Array
 from scm.inputs.findings import Findings, Problem
 from scm.inputs.layout.mapping import TableMapping
 from scm.inputs.spelling import loosely
-from scm.store.bulk import Array
 
 SERIES = ("demand", "forecast")
 # The tables that a system exports anew each night, with rows for items that are not planned.

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from scm._arrays import Columns
 from scm._errors import Fault, InputError
 from scm.inputs.context import EXTRACTS, SERIES, Context, Declared
 from scm.inputs.findings import counted, some
@@ -15,7 +16,7 @@ from scm.inputs.rows.stock import sum_batches
 from scm.inputs.sources import Source, Wanted
 from scm.inputs.values.read_values import read_values
 from scm.inputs.values.records import Records
-from scm.store.bulk import Columns, Connection, insert, insert_row
+from scm.store.bulk import Connection, insert, insert_row
 from scm.tables import INPUTS, REQUIRED_INPUTS
 from scm.tables.base import columns_of, given_columns
 from scm.tables.ddl import quoted

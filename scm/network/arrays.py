@@ -8,8 +8,8 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.demand.forecast import Forecast
-from scm.store.bulk import Array
 
 
 @dataclass(frozen=True)

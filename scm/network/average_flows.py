@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import Network, total
 from scm.solvers import solve_linear
 from scm.solvers.program import Builder
-from scm.store.bulk import Array
 
 
 @dataclass(frozen=True)

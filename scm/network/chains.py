@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import Network, pick, total
-from scm.store.bulk import Array
 
 
 def settle(start: Array, step: Callable[[Array], Array]) -> Array:

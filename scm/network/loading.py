@@ -5,9 +5,10 @@ from datetime import date
 
 import numpy as np
 
+from scm._arrays import Array, Columns
 from scm.demand.forecast import Forecast, History
 from scm.network import arrays
-from scm.store.bulk import Array, Columns, Connection, fetch, rows, sql_text
+from scm.store.bulk import Connection, fetch, rows, sql_text
 from scm.tables import INPUTS
 from scm.tables.base import Column, given_columns
 from scm.tables.ddl import quoted

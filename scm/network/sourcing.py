@@ -4,11 +4,11 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
+from scm._arrays import Array
 from scm.network.arrays import Network, total
 from scm.network.average_flows import average_flows
 from scm.network.chains import cost_by_way, in_a_loop, landed_cost, most_by, settle
 from scm.network.ways import Ways
-from scm.store.bulk import Array
 
 # A usual lot lasts no longer, unless a minimum forces it: four weeks, beyond which forecasts are seldom
 # trusted.

@@ -6,10 +6,10 @@ Arrays by way hold the lanes and then the routes. A quantity on a way is an orde
 import numpy as np
 from scipy.sparse import csr_array, hstack, vstack
 
+from scm._arrays import Array
 from scm.network.arrays import Network
 from scm.network.chains import way_targets
 from scm.network.whole_units import round_down, round_up
-from scm.store.bulk import Array
 
 
 class Ways:

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import Network
-from scm.store.bulk import Array
 
 # A solver's 4.9999999 is 5. The allowance is a share of one step.
 _ROUNDING = 1e-6

@@ -6,6 +6,7 @@ decision relaxed, no steering penalties, and stock counted at its book value as 
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import Network
 from scm.network.chains import unit_values
 from scm.planning.constraints.lots import lots
@@ -13,7 +14,6 @@ from scm.planning.methods.optimising import build
 from scm.planning.model import Model
 from scm.planning.state import Conditions, State
 from scm.solvers import solve_linear
-from scm.store.bulk import Array
 
 
 def hindsight_bound(network: Network, state: State, conditions: Conditions, destroyed: Array) -> float | None:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from scm._arrays import Array
 from scm.network.arrays import Network, total
 from scm.planning.state import Actions, Conditions, State
 from scm.solvers.program import Builder
-from scm.store.bulk import Array
 
 # Solver dust below this is no action.
 DUST = 1e-7

@@ -9,12 +9,12 @@ This steers the plan. The books are in SQL.
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.network.chains import cost_by_way
 from scm.planning.buffers.layers import Buffers
 from scm.planning.lots.netting import LotForLot
 from scm.planning.problem import Flows, Problem
-from scm.store.bulk import Array
 
 
 class Objective:

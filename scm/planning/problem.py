@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.network.sourcing import Sourcing
 from scm.planning.state import Actions, Conditions, State
-from scm.store.bulk import Array
 
 # Less than this many units is a rounding error.
 DUST = 1e-7

@@ -5,8 +5,8 @@ from typing import Protocol
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import Network, pick, total
-from scm.store.bulk import Array
 
 
 @dataclass(frozen=True)

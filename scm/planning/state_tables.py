@@ -8,9 +8,10 @@ from dataclasses import fields
 
 import numpy as np
 
+from scm._arrays import Array, Columns
 from scm.network.arrays import Network
 from scm.planning.state import Actions, Pipeline, State
-from scm.store.bulk import Array, Columns, Connection, memory
+from scm.store.bulk import Connection, memory
 
 Entries = tuple[Array, Array, Array]  # place among the names, days ahead, quantity
 

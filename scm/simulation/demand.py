@@ -3,10 +3,10 @@
 import numpy as np
 from scipy.special import ndtr, ndtri, pdtr, pdtrik
 
+from scm._arrays import Array
 from scm.demand.forecast import History
 from scm.simulation.draws import Draws, gamma, uniform
 from scm.simulation.scenario import Scenario
-from scm.store.bulk import Array
 
 
 def actual_demand(scenario: Scenario, draws: Draws, days: Array) -> Array:

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import Network, total
 from scm.network.average_flows import AverageFlows, average_flows
 from scm.planning.state import Conditions
 from scm.simulation.draws import Draws, uniform
-from scm.store.bulk import Array
 
 _FOREVER = 10**9
 _FILTERS = ("site_kind", "site", "item", "destination")

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import gammaincinv
 
-from scm.store.bulk import Array
+from scm._arrays import Array
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import Network, pick, total
 from scm.network.whole_units import round_down
 from scm.planning.state import Actions, Conditions
-from scm.store.bulk import Array
 
 # Solvers meet a limit only to about this share of it.
 _TOLERANCE = 1e-6

@@ -5,10 +5,10 @@ from collections import defaultdict
 import numpy as np
 from numpy.typing import ArrayLike
 
+from scm._arrays import Array, Columns
 from scm.network.arrays import Network
 from scm.planning.state import Actions
 from scm.planning.state_tables import action_names, stacked
-from scm.store.bulk import Array, Columns
 from scm.tables import RUN_RECORDS
 from scm.tables.base import DAY, columns_of
 

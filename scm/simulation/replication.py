@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import OpenOrders
 from scm.planning.hindsight import hindsight_bound
 from scm.planning.state import Pipeline, State
@@ -12,7 +13,6 @@ from scm.simulation.demand import actual_demand, expected_demand
 from scm.simulation.disruptions import Disruptions, draw_events
 from scm.simulation.draws import Draws, uniform, whole_days
 from scm.simulation.scenario import Scenario
-from scm.store.bulk import Array
 
 
 @dataclass(frozen=True)

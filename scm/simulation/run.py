@@ -5,6 +5,7 @@ from contextlib import closing
 
 import numpy as np
 
+from scm._arrays import Array
 from scm._errors import ScmError
 from scm.network.arrays import Expedites, Lanes, total
 from scm.network.whole_units import in_whole_units
@@ -14,7 +15,6 @@ from scm.planning.state_tables import StateTables
 from scm.simulation.execution import Day, execute, plant_hours
 from scm.simulation.journal import Journal, Record
 from scm.simulation.replication import Replication
-from scm.store.bulk import Array
 
 # In a pipeline's `lane`: output of this run that is not yet finished.
 _IN_PROCESS = -2

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
+from scm._arrays import Columns
 from scm.demand.forecast import History
 from scm.inputs.checked import Inputs
 from scm.network.arrays import Network
 from scm.network.loading import load_network
-from scm.store.bulk import Columns, fetch, rows, sql_text
+from scm.store.bulk import fetch, rows, sql_text
 
 _TERMS = {
     "stock_terms": "stock",

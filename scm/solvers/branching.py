@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scm._arrays import Array
 from scm._errors import ScmError
 from scm.solvers.program import Program, Solution
 from scm.solvers.relaxation import TOLERANCE, Point, Relaxation
-from scm.store.bulk import Array
 
 NO_PLAN = "The solver found no feasible plan. Look for numbers of very different size in the input."
 _DOWN, _UP = 0, 1

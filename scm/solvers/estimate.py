@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from scipy.sparse import diags_array
 
+from scm._arrays import Array
 from scm.solvers.program import Program
-from scm.store.bulk import Array
 
 # Steps between restarts: enough for their average to settle.
 _STEPS = 200

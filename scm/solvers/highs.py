@@ -5,11 +5,11 @@ from typing import Any
 import highspy
 import numpy as np
 
+from scm._arrays import Array
 from scm._errors import ScmError
 from scm.solvers.lp import End
 from scm.solvers.matrix import by_column
 from scm.solvers.program import Program
-from scm.store.bulk import Array
 
 _STATUS = highspy.HighsModelStatus
 _ENDS = {

@@ -3,7 +3,7 @@
 from enum import Enum, auto
 from typing import Any, Protocol
 
-from scm.store.bulk import Array
+from scm._arrays import Array
 
 # A column's or row's place in a basis. Both solvers use these codes.
 AT_LOWER, BASIC, AT_UPPER = 0, 1, 2

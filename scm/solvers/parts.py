@@ -16,6 +16,7 @@ import numpy as np
 from scipy.sparse import coo_array, csc_array
 from scipy.sparse.csgraph import connected_components
 
+from scm._arrays import Array
 from scm._errors import ScmError
 from scm.solvers.branching import NO_PLAN, Losses, Search
 from scm.solvers.estimate import Estimate
@@ -23,7 +24,6 @@ from scm.solvers.lp import LP
 from scm.solvers.matrix import by_column
 from scm.solvers.program import Program, Solution
 from scm.solvers.relaxation import TOLERANCE, Relaxation
-from scm.store.bulk import Array
 
 # With fewer products than this, a warm simplex method is quicker.
 MANY_PRODUCTS = 16

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scm.store.bulk import Array
+from scm._arrays import Array
 
 
 @dataclass(frozen=True)

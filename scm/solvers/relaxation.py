@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scm._arrays import Array
 from scm._errors import ScmError
 from scm.solvers.lp import AT_LOWER, BASIC, LP, End
 from scm.solvers.matrix import by_column
 from scm.solvers.program import Program
-from scm.store.bulk import Array
 
 TOLERANCE = 1e-6
 # Every so many programs, what has stood idle since the last time leaves the set.

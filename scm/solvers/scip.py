@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pyscipopt
 
+from scm._arrays import Array
 from scm._errors import ScmError
 from scm.solvers.matrix import by_column
 from scm.solvers.program import Program
-from scm.store.bulk import Array
 
 _STOPS = {
     "optimal": "optimal",

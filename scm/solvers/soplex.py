@@ -7,8 +7,8 @@ import numpy as np
 import pyscipopt
 from pyscipopt import SCIP_LPPARAM as PARAMETER
 
+from scm._arrays import Array
 from scm.solvers.lp import End
-from scm.store.bulk import Array
 
 _DEVEX, _STEEPEST_EDGE = 6, 4
 

@@ -6,14 +6,12 @@ from typing import Any, TypeAlias
 
 import duckdb
 import numpy as np
-from numpy.typing import NDArray
 
+from scm._arrays import Array, Columns
 from scm._paths import bundled
 from scm.tables.ddl import quoted
 
 Connection: TypeAlias = duckdb.DuckDBPyConnection
-Array: TypeAlias = NDArray[Any]
-Columns: TypeAlias = dict[str, Array]
 
 
 def memory(threads: int | None = None) -> Connection:

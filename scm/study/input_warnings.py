@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from scm import _limits
+from scm._arrays import Array
 from scm._errors import InputError
 from scm.network.arrays import Network, pick
 from scm.network.average_flows import average_flows
@@ -13,7 +14,6 @@ from scm.network.ways import Ways
 from scm.network.whole_units import in_whole_units
 from scm.solvers import MANY_ROWS
 from scm.solvers.parts import MANY_PRODUCTS
-from scm.store.bulk import Array
 from scm.study.design import Design
 
 _NAMED = 5

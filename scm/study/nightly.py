@@ -5,6 +5,7 @@ import time
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.inputs import Inputs
 from scm.network.arrays import Network, total
 from scm.network.chains import unit_values
@@ -18,7 +19,7 @@ from scm.simulation.disruptions import Disruptions, Event
 from scm.simulation.journal import Record
 from scm.simulation.replication import Replication
 from scm.simulation.run import Run
-from scm.store.bulk import Array, insert_row
+from scm.store.bulk import insert_row
 from scm.store.database import Database
 from scm.study.design import BY_SCENARIO, Design
 from scm.study.storing import add_outcome, add_study, find_study

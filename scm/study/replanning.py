@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from scm._arrays import Columns
 from scm._errors import InputError
 from scm._version import __version__
 from scm.inputs import Inputs, Settings
@@ -18,7 +19,7 @@ from scm.planning.state import Planner
 from scm.simulation.draws import Draws
 from scm.simulation.replication import Morning, Replication
 from scm.simulation.run import Run, days_planned
-from scm.store.bulk import Columns, Connection, fetch, insert, rows, scalar, sql_text
+from scm.store.bulk import Connection, fetch, insert, rows, scalar, sql_text
 from scm.store.database import Database
 from scm.study.design import Choices, Design, choose_scenarios, digest
 from scm.tables import INPUTS

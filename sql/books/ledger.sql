@@ -13,7 +13,7 @@ rushed AS (
     WHERE expedited
 ),
 sent AS (
-    SELECT run_id, study_id, days, day, arrival_day, destination, item, kind, quantity, unit_cost, order_cost, transit_cost
+    SELECT run_id, study_id, days, day, arrival_day, destination, item, kind AS item_kind, quantity, unit_cost, order_cost, transit_cost
     FROM shipments JOIN runs USING (run_id)
     JOIN lane_terms USING (study_id, scenario, origin, destination, item)
     JOIN items USING (study_id, item)
@@ -38,7 +38,7 @@ entries (run_id, study_id, day, account, site, item, amount) AS (
     UNION ALL SELECT run_id, study_id, day, 'delivery', site, item, -sold * delivery_cost FROM sales
     UNION ALL SELECT run_id, study_id, day, 'expediting', destination, item, -quantity * unit_cost FROM rushed
     -- Opening orders (day 0) were paid for before the run.
-    UNION ALL SELECT run_id, study_id, day, kind || '_supply', destination, item, -quantity * unit_cost FROM sent WHERE day > 0
+    UNION ALL SELECT run_id, study_id, day, item_kind || '_supply', destination, item, -quantity * unit_cost FROM sent WHERE day > 0
     UNION ALL SELECT run_id, study_id, day, 'ordering', destination, item, -order_cost FROM sent WHERE day > 0
     UNION ALL SELECT run_id, study_id, day, 'production', plant, product, -quantity * unit_cost FROM made
     UNION ALL SELECT run_id, study_id, day, 'setup', plant, product, -setup_cost FROM made
@@ -51,7 +51,7 @@ entries (run_id, study_id, day, account, site, item, amount) AS (
     FROM held
     -- Goods are in transit on each morning after they leave, up to that of the day they arrive.
     UNION ALL SELECT
-        run_id, study_id, unnest(generate_series(day + 1, least(arrival_day, days)))::INTEGER, kind || '_transit',
+        run_id, study_id, unnest(generate_series(day + 1, least(arrival_day, days)))::INTEGER, item_kind || '_transit',
         destination, item, -quantity * transit_cost
     FROM sent WHERE transit_cost > 0
 )

@@ -33,6 +33,7 @@ def die_once(mark, task):
 
 
 @linux_only
+@pytest.mark.slow
 def test_a_dead_workers_run_is_done_again(tiny, tiny_database, tmp_path, monkeypatch):
     monkeypatch.setattr(sharing, "perform", partial(die_once, tmp_path / "died"))
     assert contents(run(tiny, tmp_path, workers=2).database) == contents(tiny_database)
@@ -83,6 +84,7 @@ def run_within(file_bytes, folder, out):
 
 
 @linux_only
+@pytest.mark.slow
 def test_a_full_disk_stops_the_study_and_the_same_command_finishes_it(tiny, tiny_database, tmp_path):
     fork(run_within, 1_000, tiny, tmp_path).join()
     assert "the disk is full. Free some space" in (tmp_path / "message").read_text()
@@ -92,6 +94,7 @@ def test_a_full_disk_stops_the_study_and_the_same_command_finishes_it(tiny, tiny
 
 
 @linux_only
+@pytest.mark.slow
 def test_a_disk_with_room_only_for_the_log_loses_nothing(tiny, tiny_database, tmp_path):
     fork(run_within, 200_000, tiny, tmp_path).join()
     assert sorted(os.listdir(tmp_path)) == ["scm.duckdb", "scm.duckdb.wal"]
@@ -126,6 +129,7 @@ def run_beside_another(folder, out):
 
 
 @linux_only
+@pytest.mark.slow
 def test_two_runs_started_at_once_make_one_study(tiny, tiny_database, tmp_path):
     both = [fork(run_beside_another, tiny, tmp_path) for _ in range(2)]
     for process in both:

@@ -80,6 +80,7 @@ def test_an_unfinished_study_keeps_its_run_ids_while_another_is_made(tiny, tiny_
 
 
 @linux_only
+@pytest.mark.slow
 def test_random_kills_lose_no_finished_run_and_store_no_partial_one(tiny, tmp_path):
     assert kill_at_random(tiny, tmp_path, kills=5, replications=3)["kills"] == 5
 

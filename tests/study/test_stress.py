@@ -137,6 +137,7 @@ def test_a_test_that_cannot_be_made_is_refused(tmp_path, options, words):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 def test_the_bicycle_makers_weak_point_is_its_smallest_supplier(tmp_path):
     options = {"policies": "Reorder rules", "replications": 1, "days": 36, "workers": 1, "report": False}
     study = Stored(scm.stress(ROOT / "examples" / "bicycles", out=tmp_path, **options))

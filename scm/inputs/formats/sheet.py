@@ -9,7 +9,7 @@ from itertools import compress
 
 import numpy as np
 
-from scm.store.bulk import Array
+from scm._arrays import Array
 
 # Workbooks and Parquet files know more about a cell than its text. Unicode keeps these two characters for
 # a program's own use. NUMBER opens a stored number, written with a point; BROKEN opens what is wrong.

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.inputs.formats.sheet import Cells
 from scm.inputs.layout.header import Header
-from scm.store.bulk import Array
 
 _RULE = re.compile(r"[-=+_|: ─═]*(--|==|__|──|══)[-=+_|: ─═]*|-?")
 _ROWS = r"(?:rows?|records?|lines?|zeilen?|lignes?|filas?)(?:\(s\))?"

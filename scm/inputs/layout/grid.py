@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 
 from scm import _limits
+from scm._arrays import Array
 from scm._errors import Fault
 from scm.inputs.context import Context
 from scm.inputs.findings import counted, some, too_many
@@ -19,7 +20,6 @@ from scm.inputs.layout.implied import implied_column
 from scm.inputs.layout.totals import find_totals
 from scm.inputs.layout.unknown_headings import report_header
 from scm.inputs.layout.wide import VALUE_ACROSS
-from scm.store.bulk import Array
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.inputs.formats.sheet import Cells
-from scm.store.bulk import Array
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
 

@@ -6,10 +6,10 @@ from itertools import takewhile
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.inputs.context import SERIES
 from scm.inputs.formats.sheet import Cells, may_label_total
 from scm.inputs.values.numbers import Numerals
-from scm.store.bulk import Array
 from scm.tables import INPUTS
 from scm.tables.base import DAY, given_columns
 

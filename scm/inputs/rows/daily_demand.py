@@ -5,13 +5,14 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from scm import _limits
+from scm._arrays import Array
 from scm._errors import Fault
 from scm.inputs.findings import Problem, counted, some, too_many
 from scm.inputs.formats.sheet import shown
 from scm.inputs.rows.markets import UNLISTED, Market, market_of_rows, numbered
 from scm.inputs.rows.spreading import day_weights, spread
 from scm.inputs.values.records import Records
-from scm.store.bulk import Array, Connection
+from scm.store.bulk import Connection
 
 # Where issues are negative, what is positive are returns, and those are seldom above this share.
 _MOST_RETURNS = 0.25

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.inputs.findings import Problem, counted
 from scm.inputs.values.records import Records
-from scm.store.bulk import Array
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.inputs.findings import Problem, counted, some
 from scm.inputs.spelling import loosely
 from scm.inputs.values.records import Records
-from scm.store.bulk import Array
 
 Market = tuple[str, str]
 UNLISTED = -1

@@ -6,7 +6,8 @@ from datetime import date
 
 import numpy as np
 
-from scm.store.bulk import Array, Connection
+from scm._arrays import Array
+from scm.store.bulk import Connection
 from scm.tables.network import WEEKDAYS
 
 # A weekday pattern needs each weekday twice.

@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.inputs.findings import Problem, counted, some
 from scm.inputs.formats.sheet import same_rows, shown
 from scm.inputs.rows.duplicates import first_of_key, reject_repeats
 from scm.inputs.spelling import folded
 from scm.inputs.values.records import Records, Values
-from scm.store.bulk import Array
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
 

@@ -6,6 +6,7 @@ from itertools import islice
 import numpy as np
 
 from scm import _limits
+from scm._arrays import Array
 from scm._errors import Fault
 from scm.inputs.findings import Problem, counted, some
 from scm.inputs.formats.sheet import NUMBER, Cells, shown
@@ -15,7 +16,6 @@ from scm.inputs.spelling import folded
 from scm.inputs.values.numbers import currency_in, significant
 from scm.inputs.values.records import Records, Values
 from scm.inputs.values.units import is_pack, is_piece, ratio
-from scm.store.bulk import Array
 from scm.tables.base import Column
 
 # A price is for `price_unit` units, and a recipe makes `base_quantity`.

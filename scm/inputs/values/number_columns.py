@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from scm import _limits
+from scm._arrays import Array
 from scm.inputs.context import Context, Reading
 from scm.inputs.findings import Problem
 from scm.inputs.formats.sheet import shown
 from scm.inputs.values.numbers import MARKS, Numerals, readings, significant, without_noise
-from scm.store.bulk import Array
 from scm.tables.base import Column
 
 _PROPORTIONS = ("share", "factor", "number", "the column's unit")

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.inputs.formats.sheet import NUMBER
-from scm.store.bulk import Array
 
 MARKS = {".": "point", ",": "comma"}
 _LOOKALIKES = str.maketrans("０１２３４５６７８９．，％（）−–－’￥", "0123456789.,%()---'¥")

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.inputs.context import Context, Reading
 from scm.inputs.findings import Problem
 from scm.inputs.formats.sheet import shown
@@ -16,7 +17,6 @@ from scm.inputs.values.day_columns import day_number, number_dates, read_days
 from scm.inputs.values.period_spacing import Spacing, periods_of_days
 from scm.inputs.values.period_years import assumed_years
 from scm.inputs.values.periods import MONTH, USUAL_DAYS, WEEK, Label, first_day, label, next_start
-from scm.store.bulk import Array
 
 _MOST = {WEEK: 53, MONTH: 12}
 # In a heading, what says that its column holds weeks or months.

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.inputs.values.periods import MONTH, WEEK, next_start
-from scm.store.bulk import Array
 
 # A month of the calendar, or four or five whole weeks.
 _MONTH_GAPS = range(28, 36)

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scm._arrays import Array
 from scm._errors import Fault
 from scm.inputs.context import Context
 from scm.inputs.findings import Problem
 from scm.inputs.layout.grid import Grid
-from scm.store.bulk import Array
 
 # Beyond this many in a column, faults are only counted.
 _TRACED = 2_000

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.network.whole_units import round_down
 from scm.planning.allocation.model import Allocation
 from scm.planning.lots.netting import lot_for_lot
 from scm.planning.lots.schedule import Requirements
 from scm.planning.problem import DUST, daily
-from scm.store.bulk import Array
 
 # A share of a day or of a shift below this is the solver's tolerance.
 _NOTHING = 1e-6

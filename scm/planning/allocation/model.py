@@ -6,12 +6,12 @@ periods the model is exact but for lots, which `whole_lots` adds.
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.planning.allocation.scope import Scope
 from scm.planning.objective import Objective
 from scm.planning.problem import Problem
 from scm.solvers.program import Builder
-from scm.store.bulk import Array
 
 
 class Allocation(Builder):

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import total
 from scm.network.chains import settle
 from scm.planning.lots.netting import LotForLot
 from scm.planning.problem import DUST, Problem
-from scm.store.bulk import Array
 
 # Stock points times periods. A warm simplex method solves so many rows in about a tenth of a second.
 MODEL_ROWS = 4000

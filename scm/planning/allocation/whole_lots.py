@@ -11,6 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import total
 from scm.network.whole_units import round_up
 from scm.planning.allocation.model import Allocation
@@ -22,7 +23,6 @@ from scm.planning.problem import DUST, Flows, Problem, daily
 from scm.planning.state import Policy
 from scm.solvers import Solver
 from scm.solvers.program import Program, Solution
-from scm.store.bulk import Array
 
 # Beyond this many yes/no decisions the search would take minutes.
 MOST_DECISIONS = 1000

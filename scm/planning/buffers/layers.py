@@ -12,12 +12,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.chains import landed_cost, least_by, most_by, settle
 from scm.network.sourcing import Sourcing
 from scm.planning.buffers.safety_stock import LAYERS, SafetyStock
 from scm.planning.problem import Problem
 from scm.planning.state import Policy
-from scm.store.bulk import Array
 
 # Customers come first: over a whole horizon, a stock target earns at most this share of a sale's margin.
 _SOFT = 0.1

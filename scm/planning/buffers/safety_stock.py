@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr, ndtri
 
+from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.network.chains import least_by, settle
 from scm.network.sourcing import Sourcing
 from scm.planning.problem import Problem
 from scm.planning.state import Policy
-from scm.store.bulk import Array
 
 # Three straight pieces follow the expected loss closely enough to rank one market's buffer against another's.
 LAYERS = 3

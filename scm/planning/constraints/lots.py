@@ -8,13 +8,13 @@ fixed cost and time of a lot.
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import Network, total
 from scm.network.chains import with_components
 from scm.planning.constraints.plants import work
 from scm.planning.model import Model
 from scm.planning.state import Conditions, State
 from scm.solvers.program import Builder
-from scm.store.bulk import Array
 
 
 def lots(model: Model) -> None:

@@ -9,9 +9,9 @@ Idle time is what is left of the paid hours, so it needs no column: each hour wo
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import total
 from scm.planning.model import Flow, Model
-from scm.store.bulk import Array
 
 
 def production(model: Model) -> None:

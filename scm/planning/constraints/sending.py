@@ -8,8 +8,8 @@ A limit of zero needs no row, since it already bounds each column.
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.planning.model import Model
-from scm.store.bulk import Array
 
 
 def sending_limits(model: Model) -> None:

@@ -12,8 +12,8 @@ no next day, and limits closing stock alone.
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.planning.model import Flow, Model
-from scm.store.bulk import Array
 
 
 def minimum_stock(model: Model) -> None:

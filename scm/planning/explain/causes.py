@@ -9,10 +9,10 @@ from enum import IntEnum
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import Expedites, Lanes, Network, pick, total
 from scm.network.chains import fastest_chain, landed_cost, way_targets
 from scm.planning.state import Actions, Conditions
-from scm.store.bulk import Array
 
 
 class Cause(IntEnum):

@@ -12,12 +12,12 @@ from typing import cast
 
 import numpy as np
 
+from scm._arrays import Array, Columns
 from scm.network.arrays import Network, total
 from scm.planning.methods import PLANNERS
 from scm.planning.methods.optimising import Optimiser
 from scm.planning.state import Actions, Conditions, Policy, State
 from scm.solvers.program import Solution
-from scm.store.bulk import Array, Columns
 
 # Trials are counted, not timed, so that the same input always gives the same list.
 _MOST_TRIALS = 30

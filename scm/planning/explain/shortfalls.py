@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from scm._arrays import Array, Columns
 from scm.network.arrays import total
 from scm.planning.explain.causes import Cause, Causes, Projection
-from scm.store.bulk import Array, Columns
 
 # Smaller gaps are rounding: in units for demand, and as a share of the target for stock.
 _DEMAND_GAP = 1e-4

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import vstack
 
+from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.network.chains import most_by, settle
 from scm.network.whole_units import round_down, round_up
 from scm.planning.lots.rationing import Rationing
 from scm.planning.problem import DUST, Flows, Problem
-from scm.store.bulk import Array
 
 # What is left of a lot gets a setup of its own only if it is needed, or is this share of a usual lot.
 _WORTH_A_SETUP = 0.5

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.network.whole_units import round_down, round_up
 from scm.planning.lots.lot_sizes import Needs
 from scm.planning.lots.netting import within_limits
 from scm.planning.problem import DUST, Problem
-from scm.store.bulk import Array
 
 # A lot with a setup is split only where moving all of it would leave this share of the day idle.
 _WORTH_A_SPLIT = 0.25

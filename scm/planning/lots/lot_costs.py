@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import total
 from scm.planning.lots.lot_sizes import Costs, Needs, cheapest_lots
 from scm.planning.lots.netting import LotForLot
 from scm.planning.objective import Objective
 from scm.planning.problem import DUST, Problem, earlier
-from scm.store.bulk import Array
 
 # Prices move this far towards the latest plan's in each round. Further, and the levels chase each other.
 _DAMPING = 0.3

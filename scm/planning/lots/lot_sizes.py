@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.whole_units import round_down, round_up
 from scm.planning.problem import DUST, daily
-from scm.store.bulk import Array
 
 # An economic lot covers no more open days than this. It keeps the work linear in a long horizon.
 _LONGEST_LOT = 120

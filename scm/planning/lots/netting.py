@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import total
 from scm.network.chains import least_by
 from scm.planning.problem import DUST, Problem, daily
-from scm.store.bulk import Array
 
 
 @dataclass(frozen=True)

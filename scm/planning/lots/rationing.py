@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.whole_units import round_up
 from scm.planning.problem import Problem
-from scm.store.bulk import Array
 
 # Sums of the same numbers in another order differ by about this share.
 _ROUNDING = 1e-12

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import total
 from scm.planning.problem import Problem, least_from
-from scm.store.bulk import Array
 
 # An overdraft below this share of all that is drawn is rounding, which dispatch absorbs.
 _NOTICEABLE = 1e-6

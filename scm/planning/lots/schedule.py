@@ -6,6 +6,7 @@ from typing import Protocol, Self
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import total
 from scm.network.whole_units import round_down, round_up
 from scm.planning.lots.dispatch import Schedule, dispatch
@@ -14,7 +15,6 @@ from scm.planning.lots.lot_sizes import Needs, smallest_lots
 from scm.planning.lots.netting import LotForLot, net_requirements, offset, within_limits
 from scm.planning.lots.scarce_stock import Claims, shares_of_scarce_stock
 from scm.planning.problem import DUST, Flows, Problem, least_from
-from scm.store.bulk import Array
 
 # How often a round shares out scarce stock before it leaves the rest to dispatch.
 _MENDINGS = 5

@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import ndtri
 
+from scm._arrays import Array
 from scm.network.arrays import Network
 from scm.network.sourcing import Sourcing
 from scm.planning.lots.lot_sizes import Needs, fixed_lots
@@ -16,7 +17,6 @@ from scm.planning.lots.netting import LotForLot, lot_for_lot, within_limits
 from scm.planning.lots.schedule import Requirements, feasible_plans
 from scm.planning.problem import Problem, daily
 from scm.planning.state import Conditions, Plan, Policy, State
-from scm.store.bulk import Array
 
 # The chance of not running out that safety stock is set for: at a market, and further upstream.
 _SERVICE = 0.99

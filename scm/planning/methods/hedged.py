@@ -11,6 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.arrays import Network, total
 from scm.network.sourcing import Sourcing
 from scm.planning.allocation import whole_lots
@@ -28,7 +29,6 @@ from scm.planning.problem import Flows, Problem
 from scm.planning.state import Conditions, Plan, Policy, State
 from scm.solvers import Solver
 from scm.solvers.program import Program, Solution
-from scm.store.bulk import Array
 
 # Each round sizes all lots again at new prices. On generated firms, a fourth gains about a thousandth.
 # The gain lies in fitting the days of lots to each other, which random demand undoes, so that gets one round.

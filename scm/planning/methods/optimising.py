@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from scm._arrays import Array
 from scm._errors import ScmError
 from scm.network.arrays import Network
 from scm.planning.constraints import PHYSICAL
@@ -14,7 +15,6 @@ from scm.planning.model import Family, Model
 from scm.planning.state import Conditions, Plan, Policy, State
 from scm.solvers import Solver
 from scm.solvers.program import Program, Solution
-from scm.store.bulk import Array
 
 
 def build(

@@ -6,7 +6,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from scm.store.bulk import Array, Connection, fetch, insert, sql_text
+from scm._arrays import Array
+from scm.store.bulk import Connection, fetch, insert, sql_text
 from scm.study.analysis import statistics
 from scm.study.analysis.verdict import replications_to_settle, verdict
 from scm.tables import COMPARISONS

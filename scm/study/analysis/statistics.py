@@ -14,7 +14,7 @@ from string import ascii_uppercase
 
 import numpy as np
 
-from scm.store.bulk import Array
+from scm._arrays import Array
 
 ALPHA = 0.05
 POWER = 0.8

@@ -86,7 +86,7 @@ class _Worker:
     def __init__(self) -> None:
         self.busy_seconds = 0.0
         # A notebook may have changed its folder since it imported scm.
-        path = [*map(str, sys.path), str(Path(__file__).resolve().parents[2])]
+        path = [*map(str, sys.path), str(Path(__file__).resolve().parents[__name__.count(".")])]
         # In a group of its own it does not hear Ctrl-C, which the parent answers for all.
         self.process = subprocess.Popen(
             [sys.executable, "-c", _START, *path],

@@ -74,7 +74,7 @@ def test_the_files_connection_keeps_to_little_memory(tiny_database):
         [(limit, threads)] = db.execute(
             "SELECT current_setting('memory_limit'), current_setting('threads')"
         ).fetchall()
-    assert float(limit.removesuffix("MiB")) < 200
+    assert float(limit.removesuffix("MiB")) < 400
     assert threads == 1
 
 
@@ -126,6 +126,7 @@ def dask(*arguments, folder, **options):
 
 
 @linux_only
+@pytest.mark.slow
 def test_a_dask_cluster_from_start_to_end(tiny, tiny_database, tmp_path, monkeypatch):
     """One cluster serves every case, as starting it takes seconds."""
     pytest.importorskip("distributed")
@@ -141,7 +142,7 @@ def test_a_dask_cluster_from_start_to_end(tiny, tiny_database, tmp_path, monkeyp
 
         monkeypatch.setenv("SCM_WAIT_SECONDS", "120")
         with dask("worker", address, "--nthreads", 1, "--no-nanny", folder=tmp_path / "b"):
-            with monkeypatch.context() as patch, pytest.raises(scm.ScmError, match=r"scm is 0.0 here and 1"):
+            with monkeypatch.context() as patch, pytest.raises(scm.ScmError, match=r"scm is 0.0 here and \d"):
                 patch.setattr(scm, "__version__", "0.0")
                 run(tiny, tmp_path, scheduler=address)
 

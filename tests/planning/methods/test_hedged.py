@@ -118,6 +118,7 @@ def test_only_a_planner_that_knows_the_end_stops_ordering(tmp_path, knows_end, l
     assert study.value("SELECT max(day) FROM shipments") == last_order
 
 
+@pytest.mark.slow
 def test_the_bound_is_the_published_perfect_information_profit(tmp_path):
     paths = perez.read_paths(reference_data("perez2021", "paths.csv"), "lost")[:3]
     earned, bounds = perez.profits(tmp_path, paths, "lost")

@@ -7,6 +7,7 @@ import pytest
 
 from scm.planning.allocation import scope
 from tests import networks
+from tests.benchmarks import willems
 from tests.plans import mill, planned
 from tests.simulation.test_laws import add_shortcuts
 
@@ -74,3 +75,12 @@ def test_the_view_finds_each_kind_of_breach(tmp_path):
         ("supplier_limit", 3, "Farm", "Leaf", 65, 50),
         ("whole_units", 3, "Mill", "Tea", 2.5, 1),
     ]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("method", ["hedged", "drp"])
+@pytest.mark.parametrize("chain", willems.CHAINS)
+def test_no_rule_is_broken_on_a_real_chain(tmp_path, chain, method):
+    plan = planned(tmp_path, willems.tables_of(willems.Chain(chain)), policy=method)
+    assert plan.value("SELECT count(*) FROM plan_actions") > 0
+    assert_carried_out(plan)

@@ -53,6 +53,7 @@ def test_every_executed_day_is_whole_when_plans_are_kept_for_three_days(tmp_path
 
 
 @pytest.mark.parametrize(("load", "exact"), [(1.0, False), (0.7, True)])
+@pytest.mark.slow
 def test_networks_of_the_papers_kind(tmp_path, load, exact):
     tables = generate(round(100 * load), products=2, warehouses=2, plants=2, load=load)
     # Proving a long full MIP can take minutes.
