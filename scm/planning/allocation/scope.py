@@ -61,6 +61,13 @@ def is_small(problem: Problem) -> bool:
     return bool(len(problem.network.points) * problem.horizon <= MODEL_ROWS)
 
 
+def every_point(problem: Problem) -> Scope | None:
+    """The whole network in periods as fine as fit, if any do."""
+    count = len(problem.network.points)
+    starts = _finest_periods(problem.horizon, MODEL_ROWS / count)
+    return Scope(np.ones(count, bool), starts, problem.horizon) if len(starts) * count <= MODEL_ROWS else None
+
+
 def contested(problem: Problem, bare: LotForLot, buffered: LotForLot) -> Scope | None:
     """All that is downstream of a shortage, with its spare sources. None where the usual sources suffice."""
     sourcing, ways, network = problem.sourcing, problem.ways, problem.network
@@ -82,9 +89,7 @@ def contested(problem: Problem, bare: LotForLot, buffered: LotForLot) -> Scope |
     start = np.concatenate([source, ways.target[way[spare]], rushed_to, expedites.source])
     end = np.concatenate([ways.target[way], source[spare], expedites.source, rushed_to])
     points = settle(short, lambda points: points | (total(end, points[start] & (start >= 0), count) > 0))
-    rows = max(MODEL_ROWS, count)
-    options = [_periods(problem.horizon, growth) for growth in _GROWTHS]
-    starts = next((starts for starts in options if len(starts) * points.sum() <= rows), options[-1])
+    starts = _finest_periods(problem.horizon, max(MODEL_ROWS, count) / points.sum())
     return Scope(
         points, starts, problem.horizon, problem.usual_load(buffered.ordered_by * ~points[ways.target, None])
     )
@@ -95,8 +100,12 @@ def _behind(problem: Problem, load: Array) -> Array:
     return np.asarray(np.cumsum(load - problem.capacity.clip(0), axis=1) > DUST)
 
 
-def _periods(horizon: int, growth: float) -> Array:
-    starts = [0]
-    while (start := starts[-1] + max(int(growth * starts[-1]), 1)) < horizon:
-        starts.append(start)
+def _finest_periods(horizon: int, most: float) -> Array:
+    """The first days of at most so many periods, or else of the fewest."""
+    for growth in _GROWTHS:
+        starts = [0]
+        while (start := starts[-1] + max(int(growth * starts[-1]), 1)) < horizon:
+            starts.append(start)
+        if len(starts) <= most:
+            break
     return np.array(starts)

@@ -17,7 +17,7 @@ from scm.network.sourcing import Sourcing
 from scm.planning.allocation import whole_lots
 from scm.planning.allocation.guidance import guided, on_fewer_days
 from scm.planning.allocation.model import Allocation
-from scm.planning.allocation.scope import Scope, contested, is_small
+from scm.planning.allocation.scope import Scope, contested, every_point, is_small
 from scm.planning.buffers.layers import Buffers
 from scm.planning.lots.dispatch import Schedule, dispatch
 from scm.planning.lots.lot_costs import EconomicLots
@@ -113,12 +113,10 @@ class Hedged(Optimiser):
 
     def program(self, state: State, conditions: Conditions) -> Program | None:
         problem = Problem(self._sourcing, state, conditions)
-        if not is_small(problem):
+        if not (scope := every_point(problem)):
             return None
-        objective = Objective(problem, self._buffers)
-        return Allocation(
-            problem, objective, Scope.whole(problem), self.policy.integer_days, lots=False
-        ).program()
+        whole_days = self.policy.integer_days * scope.is_whole
+        return Allocation(problem, Objective(problem, self._buffers), scope, whole_days, lots=False).program()
 
     def _sales(self, problem: Problem) -> Array:
         """By stock point and day: the demand that is worth replenishing for."""

@@ -52,10 +52,10 @@ class Optimiser(ABC):
 
         None if they do not fit it, or if it is too large for an exact solve.
         """
-        if program is None or self.solver.in_parts or program.whole.sum() != len(self._decided):
+        if program is None or self.solver.in_parts or program.whole.sum() not in (0, len(self._decided)):
             return None
         lower, upper = program.lower.copy(), program.upper.copy()
-        lower[program.whole] = upper[program.whole] = self._decided
+        lower[program.whole] = upper[program.whole] = self._decided[: program.whole.sum()]
         try:
             return self.solver.solve(
                 replace(program, lower=lower, upper=upper, whole=np.zeros_like(program.whole))

@@ -196,3 +196,7 @@ def test_a_full_plant_in_a_large_network_makes_what_earns_most(tmp_path):
         plan.column("SELECT item FROM sales_daily GROUP BY item HAVING sum(lost) < 1 ORDER BY 1")
         == names[40:]
     )
+    # An hour more on each of the 59 days that can still sell makes ten of the best product that is left out.
+    assert plan.value("SELECT marginal_value FROM plan_limits WHERE kind = 'plant_hours'") == pytest.approx(
+        59 * 10 * 49, rel=0.01
+    )
