@@ -13,6 +13,9 @@ from scm.planning.problem import DUST, Problem
 
 # Stock points times periods. A warm simplex method solves so many rows in about a tenth of a second.
 MODEL_ROWS = 4000
+# Without lots, all that a plan can gain lies in the model, which is then worth a few seconds: so many times
+# more.
+_ROWS_WITHOUT_LOTS = 5
 # A period lasts this share of the days before it; the first that fits is taken. The last doubles each time.
 _GROWTHS = (0, 0.1, 0.2, 0.35, 0.6, 1)
 # Buffers may take this many days to fill before the lack of hours for them counts as a contest.
@@ -59,6 +62,13 @@ class Scope:
 def is_small(problem: Problem) -> bool:
     """Whether the model can hold every stock point on every day."""
     return bool(len(problem.network.points) * problem.horizon <= MODEL_ROWS)
+
+
+def worth_a_daily_model(problem: Problem) -> bool:
+    """Whether a larger network is still worth a daily model: it has a choice of sources, and no lots."""
+    ways, rows = problem.ways, len(problem.network.points) * problem.horizon
+    has_choice = np.bincount(ways.target).max(initial=0) > 1 or len(problem.network.expedites) > 0
+    return bool(has_choice and not ways.in_lots.any() and rows <= _ROWS_WITHOUT_LOTS * MODEL_ROWS)
 
 
 def every_point(problem: Problem) -> Scope | None:

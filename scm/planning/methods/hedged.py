@@ -17,7 +17,7 @@ from scm.network.sourcing import Sourcing
 from scm.planning.allocation import whole_lots
 from scm.planning.allocation.guidance import guided, on_fewer_days
 from scm.planning.allocation.model import Allocation
-from scm.planning.allocation.scope import Scope, contested, every_point, is_small
+from scm.planning.allocation.scope import Scope, contested, every_point, is_small, worth_a_daily_model
 from scm.planning.buffers.layers import Buffers
 from scm.planning.lots.dispatch import Schedule, dispatch
 from scm.planning.lots.lot_costs import EconomicLots
@@ -58,7 +58,8 @@ class Hedged(Optimiser):
             served=self.network.markets.margin > 0,
         )
         small = is_small(problem) or self.policy.exact
-        scope = Scope.whole(problem) if small else contested(problem, bare, buffered)
+        whole = small or worth_a_daily_model(problem)
+        scope = Scope.whole(problem) if whole else contested(problem, bare, buffered)
         options, bound = self._allocated(problem, objective, scope, usual) if scope else ([usual], np.nan)
 
         rule = EconomicLots(problem, objective, buffered)
