@@ -25,5 +25,7 @@ WHOLE_NUMBER = 1e9
 SMALLEST_RATE = 1e-9
 
 MODEL_COLUMNS = 20_000_000
+# hedged and drp build no model of the whole network, and take about 300 bytes for each thing and day.
+PLANNED_CELLS = 50_000_000
 RUN_ROWS = 100_000_000
 RUNS = 1_000_000

@@ -26,11 +26,12 @@ def refuse_too_large(design: Design) -> None:
     )
     days = design.settings.days
     longest = max(policy.horizon for policy in design.policies)
+    modelled = any(policy.exact or not policy.releasable for policy in design.policies)
     runs = len(design.scenarios) * len(design.policies) * design.settings.replications
     for size, limit, what, remedy in (
         (
             per_day * longest,
-            _limits.MODEL_COLUMNS,
+            _limits.MODEL_COLUMNS if modelled else _limits.PLANNED_CELLS,
             "columns in a plan",
             "Shorten the horizon, or split the network",
         ),
