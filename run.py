@@ -37,9 +37,7 @@ def main(arguments: list[str]) -> int:
             return hand_over([str(VENV_PYTHON), str(ROOT / "run.py"), *arguments])
     if testing:
         os.chdir(ROOT)
-        return hand_over(
-            [sys.executable, "-m", "pytest", "-n", "logical", "--dist", "worksteal", *arguments[1:]]
-        )
+        return hand_over([sys.executable, "-m", "pytest", "-n", "logical", *arguments[1:]])
 
     from scm.cli import main as scm
 
