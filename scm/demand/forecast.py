@@ -90,6 +90,19 @@ class Forecast:
     quantity: Array
     poisson: Array
 
+    @property
+    def level_sd(self) -> Array:
+        """By market, the deviation of the error that persists over the coming weeks, as a share of the mean.
+
+        The error over several days has the variance sum(sd^2) + (level_sd * sum(mean))^2.
+        """
+        return np.zeros(len(self.poisson))
+
+    @property
+    def last_day(self) -> int:
+        """The last day for which the forecast says something new; 0 for a flat or weekly one."""
+        return int(self.day.max(initial=0))
+
     def mean(self, days: Array) -> Array:
         """By market and day, for consecutive days."""
         mean = self.weekly_mean[:, days % 7]
