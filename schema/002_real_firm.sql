@@ -81,3 +81,180 @@ ALTER TABLE "studies" ADD COLUMN "repeats_run_id" INTEGER;
 ALTER TABLE "studies" ADD COLUMN "repeats_day" INTEGER;
 COMMENT ON COLUMN "studies"."repeats_run_id" IS 'For a plan from a stored run''s morning, that run [id]';
 COMMENT ON COLUMN "studies"."repeats_day" IS 'The day of that run which is this plan''s day 1 [day number]';
+
+-- Customer orders, open orders, pegging, and a plan that holds.
+ALTER TABLE "markets" ADD COLUMN "notice_days" INTEGER DEFAULT 0;
+ALTER TABLE "markets" ALTER "notice_days" SET NOT NULL;
+ALTER TABLE "markets" ALTER "notice_days" DROP DEFAULT;
+COMMENT ON COLUMN "markets"."notice_days" IS 'In a simulation, demand becomes an order so long before it is due [days]';
+ALTER TABLE "in_transit" ADD COLUMN "order" VARCHAR;
+COMMENT ON COLUMN "in_transit"."order" IS 'Number of the document [text]';
+ALTER TABLE "in_transit" ADD COLUMN "movable" BOOLEAN DEFAULT false;
+ALTER TABLE "in_transit" ALTER "movable" SET NOT NULL;
+ALTER TABLE "in_transit" ALTER "movable" DROP DEFAULT;
+COMMENT ON COLUMN "in_transit"."movable" IS 'The nightly plan may count on moving or cancelling the order [true or false]';
+ALTER TABLE "in_transit" ADD COLUMN "started" BOOLEAN DEFAULT true;
+ALTER TABLE "in_transit" ALTER "started" SET NOT NULL;
+ALTER TABLE "in_transit" ALTER "started" DROP DEFAULT;
+COMMENT ON COLUMN "in_transit"."started" IS 'If no, a work order or transfer has yet to take its stock and hours [true or false]';
+CREATE TABLE "orders" (
+    "study_id" INTEGER NOT NULL,
+    "site" VARCHAR NOT NULL,
+    "item" VARCHAR NOT NULL,
+    "due" INTEGER NOT NULL,
+    "quantity" DOUBLE NOT NULL,
+    "order" VARCHAR,
+    "order_line" VARCHAR,
+    "customer" VARCHAR,
+    "priority" INTEGER,
+    "price" DOUBLE
+);
+COMMENT ON TABLE "orders" IS 'Open customer orders. They are served ahead of forecast demand, and late rather than lost.';
+COMMENT ON COLUMN "orders"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "orders"."site" IS 'Site of the market [text]';
+COMMENT ON COLUMN "orders"."item" IS 'Item [text]';
+COMMENT ON COLUMN "orders"."due" IS 'Day on which the customer is to be served; an earlier one than day 1 is backlog [day number]';
+COMMENT ON COLUMN "orders"."quantity" IS 'Quantity still to be delivered [units]';
+COMMENT ON COLUMN "orders"."order" IS 'Number of the document [text]';
+COMMENT ON COLUMN "orders"."order_line" IS 'Tells apart lines of one order with the same item and day [text]';
+COMMENT ON COLUMN "orders"."customer" IS 'Customer [text]';
+COMMENT ON COLUMN "orders"."priority" IS '1 is served first; blank comes after all [number]';
+COMMENT ON COLUMN "orders"."price" IS 'What a unit brings in; blank is the market''s price [money per unit]';
+ALTER TABLE "calendar" ADD COLUMN "receives" BOOLEAN DEFAULT true;
+ALTER TABLE "calendar" ALTER "receives" SET NOT NULL;
+ALTER TABLE "calendar" ALTER "receives" DROP DEFAULT;
+COMMENT ON COLUMN "calendar"."receives" IS 'If no, goods wait for the next day on which the site receives [true or false]';
+ALTER TABLE "policies" ADD COLUMN "frozen_days" INTEGER DEFAULT 0;
+ALTER TABLE "policies" ALTER "frozen_days" SET NOT NULL;
+ALTER TABLE "policies" ALTER "frozen_days" DROP DEFAULT;
+COMMENT ON COLUMN "policies"."frozen_days" IS 'First days on which the previous plan stands if it can [days]';
+ALTER TABLE "policies" ADD COLUMN "keeps_plan" BOOLEAN;
+COMMENT ON COLUMN "policies"."keeps_plan" IS 'hedged and drp change the previous plan only for a reason; blank is yes in scm plan, no in a study [true or false]';
+ALTER TABLE "market_terms" ADD COLUMN "notice_days" INTEGER DEFAULT 0;
+ALTER TABLE "market_terms" ALTER "notice_days" SET NOT NULL;
+ALTER TABLE "market_terms" ALTER "notice_days" DROP DEFAULT;
+COMMENT ON COLUMN "market_terms"."notice_days" IS 'In a simulation, demand becomes an order so long before it is due [days]';
+COMMENT ON COLUMN "plan_lines"."action" IS 'buy, ship, make, expedite, sell or extra_shift; start is work on open orders [text]';
+ALTER TABLE "sales_daily" ADD COLUMN "ordered" DOUBLE DEFAULT 0.0;
+ALTER TABLE "sales_daily" ALTER "ordered" SET NOT NULL;
+ALTER TABLE "sales_daily" ALTER "ordered" DROP DEFAULT;
+COMMENT ON COLUMN "sales_daily"."ordered" IS 'The part of demand that is customer orders due on the day [units]';
+CREATE TABLE "deliveries" (
+    "run_id" INTEGER NOT NULL,
+    "day" INTEGER NOT NULL,
+    "order_id" INTEGER NOT NULL,
+    "site" VARCHAR NOT NULL,
+    "item" VARCHAR NOT NULL,
+    "quantity" DOUBLE NOT NULL,
+    "price" DOUBLE
+);
+COMMENT ON TABLE "deliveries" IS 'One row per day and customer order that is served on it, as part of sales_daily.';
+COMMENT ON COLUMN "deliveries"."run_id" IS 'The run that the row belongs to [id]';
+COMMENT ON COLUMN "deliveries"."day" IS 'Day, from 1 [day number]';
+COMMENT ON COLUMN "deliveries"."order_id" IS 'The order''s line, numbered within the run [id]';
+COMMENT ON COLUMN "deliveries"."site" IS 'Site of the market [text]';
+COMMENT ON COLUMN "deliveries"."item" IS 'Item [text]';
+COMMENT ON COLUMN "deliveries"."quantity" IS 'Quantity delivered [units]';
+COMMENT ON COLUMN "deliveries"."price" IS 'The order''s own price, if it has one [money per unit]';
+CREATE TABLE "promises" (
+    "run_id" INTEGER NOT NULL,
+    "order_id" INTEGER NOT NULL,
+    "order" VARCHAR,
+    "order_line" VARCHAR,
+    "customer" VARCHAR,
+    "priority" INTEGER,
+    "site" VARCHAR NOT NULL,
+    "item" VARCHAR NOT NULL,
+    "quantity" DOUBLE NOT NULL,
+    "price" DOUBLE,
+    "due_day" INTEGER NOT NULL,
+    "promised_day" INTEGER,
+    "cause" VARCHAR,
+    "cause_site" VARCHAR,
+    "cause_destination" VARCHAR,
+    "cause_item" VARCHAR
+);
+COMMENT ON TABLE "promises" IS 'One row per plan and line of a customer order.';
+COMMENT ON COLUMN "promises"."run_id" IS 'The run that the row belongs to [id]';
+COMMENT ON COLUMN "promises"."order_id" IS 'The order''s line, numbered within the run [id]';
+COMMENT ON COLUMN "promises"."order" IS 'Number of the document [text]';
+COMMENT ON COLUMN "promises"."order_line" IS 'Its line [text]';
+COMMENT ON COLUMN "promises"."customer" IS 'Customer [text]';
+COMMENT ON COLUMN "promises"."priority" IS '1 is served first [number]';
+COMMENT ON COLUMN "promises"."site" IS 'Site of the market [text]';
+COMMENT ON COLUMN "promises"."item" IS 'Item [text]';
+COMMENT ON COLUMN "promises"."quantity" IS 'Quantity still to be delivered [units]';
+COMMENT ON COLUMN "promises"."price" IS 'The order''s own price, if it has one [money per unit]';
+COMMENT ON COLUMN "promises"."due_day" IS 'Day on which it is due [day number]';
+COMMENT ON COLUMN "promises"."promised_day" IS 'Day on which it is complete, if within the horizon [day number]';
+COMMENT ON COLUMN "promises"."cause" IS 'Why it is late, as in shortfalls; or past_due or beyond_horizon [text]';
+COMMENT ON COLUMN "promises"."cause_site" IS 'Site at which it is blocked [text]';
+COMMENT ON COLUMN "promises"."cause_destination" IS 'Destination of the lane that is full [text]';
+COMMENT ON COLUMN "promises"."cause_item" IS 'Item that is blocked there [text]';
+CREATE TABLE "messages" (
+    "run_id" INTEGER NOT NULL,
+    "order" VARCHAR,
+    "message" VARCHAR NOT NULL,
+    "cause" VARCHAR NOT NULL,
+    "origin" VARCHAR NOT NULL,
+    "site" VARCHAR NOT NULL,
+    "item" VARCHAR NOT NULL,
+    "quantity" DOUBLE NOT NULL,
+    "day" INTEGER NOT NULL,
+    "new_day" INTEGER,
+    "value" DOUBLE NOT NULL,
+    "movable" BOOLEAN NOT NULL
+);
+COMMENT ON TABLE "messages" IS 'One row per plan and open order that should change.';
+COMMENT ON COLUMN "messages"."run_id" IS 'The run that the row belongs to [id]';
+COMMENT ON COLUMN "messages"."order" IS 'Number of the document [text]';
+COMMENT ON COLUMN "messages"."message" IS 'expedite, defer, cancel or overdue [text]';
+COMMENT ON COLUMN "messages"."cause" IS 'shortage, buffer, not_needed_yet, not_needed, cannot_start or overdue [text]';
+COMMENT ON COLUMN "messages"."origin" IS 'Site that sends or makes [text]';
+COMMENT ON COLUMN "messages"."site" IS 'Site that receives [text]';
+COMMENT ON COLUMN "messages"."item" IS 'Item [text]';
+COMMENT ON COLUMN "messages"."quantity" IS 'The order''s quantity [units]';
+COMMENT ON COLUMN "messages"."day" IS 'Day at whose end it is due, as given [day number]';
+COMMENT ON COLUMN "messages"."new_day" IS 'Day at whose end it should arrive; blank for no day [day number]';
+COMMENT ON COLUMN "messages"."value" IS 'The planner''s estimate of what the change is worth [money]';
+COMMENT ON COLUMN "messages"."movable" IS 'The plan counts on the change [true or false]';
+CREATE TABLE "supplies" (
+    "run_id" INTEGER NOT NULL,
+    "supply_id" INTEGER NOT NULL,
+    "kind" VARCHAR NOT NULL,
+    "order" VARCHAR,
+    "origin" VARCHAR,
+    "site" VARCHAR NOT NULL,
+    "item" VARCHAR NOT NULL,
+    "day" INTEGER NOT NULL,
+    "ready_day" INTEGER NOT NULL,
+    "quantity" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "supplies" IS 'One row per plan and supply: a stock point''s opening stock, an open order, or a line of the plan.';
+COMMENT ON COLUMN "supplies"."run_id" IS 'The run that the row belongs to [id]';
+COMMENT ON COLUMN "supplies"."supply_id" IS 'The supply, numbered within the run [id]';
+COMMENT ON COLUMN "supplies"."kind" IS 'on_hand, open_order, buy, ship, make or expedite [text]';
+COMMENT ON COLUMN "supplies"."order" IS 'Number of the open order [text]';
+COMMENT ON COLUMN "supplies"."origin" IS 'Site that sends or makes; blank for stock [text]';
+COMMENT ON COLUMN "supplies"."site" IS 'Site that gets it [text]';
+COMMENT ON COLUMN "supplies"."item" IS 'Item [text]';
+COMMENT ON COLUMN "supplies"."day" IS 'Day on which it is sent or started; 0 if that is done [day number]';
+COMMENT ON COLUMN "supplies"."ready_day" IS 'Day at whose end it is there; 0 for stock [day number]';
+COMMENT ON COLUMN "supplies"."quantity" IS 'Quantity [units]';
+CREATE TABLE "pegs" (
+    "run_id" INTEGER NOT NULL,
+    "supply_id" INTEGER NOT NULL,
+    "demand" VARCHAR NOT NULL,
+    "for_supply_id" INTEGER,
+    "order_id" INTEGER,
+    "day" INTEGER,
+    "quantity" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "pegs" IS 'One row per plan, supply and direct use of it. At each stock point the first in is the first out.';
+COMMENT ON COLUMN "pegs"."run_id" IS 'The run that the row belongs to [id]';
+COMMENT ON COLUMN "pegs"."supply_id" IS 'The supply that is used [id]';
+COMMENT ON COLUMN "pegs"."demand" IS 'order, forecast, supply (it goes into another), loss, or stock (it is left over) [text]';
+COMMENT ON COLUMN "pegs"."for_supply_id" IS 'The supply that it goes into [id]';
+COMMENT ON COLUMN "pegs"."order_id" IS 'The customer order that it serves, as in promises [id]';
+COMMENT ON COLUMN "pegs"."day" IS 'Day of the use; for forecast, the first in its week [day number]';
+COMMENT ON COLUMN "pegs"."quantity" IS 'Quantity of the supply''s item [units]';

@@ -133,6 +133,7 @@ class Run:
             site=markets.site,
             item=markets.item,
             demand=demand,
+            ordered=0.0,
             sold=done.sell,
             expedited=expedited,
             lost=unmet - self._backlog,

@@ -19,6 +19,7 @@ INPUTS = _by_name(
     network.Markets,
     network.Expedites,
     network.InTransit,
+    network.Orders,
     network.Demand,
     network.Forecast,
     network.Supply,
@@ -46,6 +47,7 @@ RUN_RECORDS = _by_name(
     movements.PlanLines,
     movements.StockDaily,
     movements.SalesDaily,
+    movements.Deliveries,
     movements.ProductionDaily,
     movements.PlantDaily,
     movements.Shipments,
@@ -66,4 +68,5 @@ STORED = {
     **RUN_RECORDS,
     **COMPARISONS,
     **_by_name(outlook.Shortfalls, outlook.MarginalValues),
+    **_by_name(outlook.Promises, outlook.Messages, outlook.Supplies, outlook.Pegs),
 }

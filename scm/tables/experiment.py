@@ -66,6 +66,11 @@ class Policies(StudyTable, table=True):
         blank=None,
     )
     position: int = _position()
+    frozen_days: int = amount("First days on which the previous plan stands if it can", "days", 0)
+    keeps_plan: bool | None = column(
+        "hedged and drp change the previous plan only for a reason; blank is yes in scm plan, no in a study",
+        blank=None,
+    )
 
 
 class Scenarios(StudyTable, table=True):

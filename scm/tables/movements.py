@@ -25,7 +25,7 @@ class PlanLines(Daily, table=True):
     """One row per planned action. `day` is when the plan was made."""
 
     for_day: int = column("Day on which the action is to be taken", DAY)
-    action: str = column("buy, ship, make, expedite, sell or extra_shift")
+    action: str = column("buy, ship, make, expedite, sell or extra_shift; start is work on open orders")
     site: str = column("Site that acts: the supplier, the sender, the plant or the market's site")
     destination: str | None = column("Site that receives", blank=None)
     item: str | None = column("Item", blank=None)
@@ -60,6 +60,17 @@ class SalesDaily(Daily, table=True):
     lost: float = column("Demand that went away unmet", "units")
     backlog: float = column("Orders waiting at the end of the day", "units")
     forecast: float = column("Demand expected for the day, before any disruption", "units")
+    ordered: float = column("The part of demand that is customer orders due on the day", "units", blank=0.0)
+
+
+class Deliveries(Daily, table=True):
+    """One row per day and customer order that is served on it, as part of sales_daily."""
+
+    order_id: int = column("The order's line, numbered within the run", "id")
+    site: str = column("Site of the market")
+    item: str = column("Item")
+    quantity: float = column("Quantity delivered", "units")
+    price: float | None = column("The order's own price, if it has one", "money per unit", blank=None)
 
 
 class ProductionDaily(Daily, table=True):

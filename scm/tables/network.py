@@ -156,6 +156,7 @@ class MarketFields(StudyTable):
         "Cost of keeping a customer waiting; blank loses the sale instead", PER_UNIT_DAY, None
     )
     backlog: float = amount("Orders waiting at the start of day 1", "units")
+    notice_days: int = amount("In a simulation, demand becomes an order so long before it is due", "days", 0)
 
 
 class Markets(MarketFields, table=True):
@@ -185,6 +186,24 @@ class InTransit(StudyTable, table=True):
     item: str = _item("Item")
     quantity: float = amount("Quantity on the way", "units", REQUIRED)
     arrival: int = column("Day at whose end the goods arrive", DAY)
+    order: str | None = column("Number of the document", blank=None)
+    movable: bool = column("The nightly plan may count on moving or cancelling the order", blank=False)
+    started: bool = column("If no, a work order or transfer has yet to take its stock and hours", blank=True)
+
+
+class Orders(StudyTable, table=True):
+    """Open customer orders. They are served ahead of forecast demand, and late rather than lost."""
+
+    key = ("order", "order_line", "site", "item", "due")
+    site: str = _site("Site of the market", *STOCKING)
+    item: str = _item("Item")
+    due: int = column("Day on which the customer is to be served; an earlier one than day 1 is backlog", DAY)
+    quantity: float = amount("Quantity still to be delivered", "units", REQUIRED)
+    order: str | None = column("Number of the document", blank=None)
+    order_line: str | None = column("Tells apart lines of one order with the same item and day", blank=None)
+    customer: str | None = column("Customer", blank=None)
+    priority: int | None = column("1 is served first; blank comes after all", "number", blank=None, least=1)
+    price: float | None = amount("What a unit brings in; blank is the market's price", PER_UNIT, None)
 
 
 class Demand(StudyTable, table=True):
@@ -228,3 +247,4 @@ class Calendar(StudyTable, table=True):
     day: int | None = column("A single day", DAY, blank=None)
     weekday: str | None = column("A day of every week", blank=None, choices=WEEKDAYS)
     capacity_factor: float = amount("Share of the usual capacity; 0 is closed", "factor", REQUIRED)
+    receives: bool = column("If no, goods wait for the next day on which the site receives", blank=True)

@@ -9,15 +9,16 @@ INSERT INTO "bom_terms" VALUES
 (2, 'P', 'R', '2.0', 'as given');
 CREATE TABLE bounds(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, replication INTEGER NOT NULL, hindsight_bound DOUBLE, fingerprint VARCHAR NOT NULL);
 INSERT INTO "bounds" VALUES
-(1, 'fire', 1, '1006.2275957585573', 'a36384abf2a38a942188ac873f611c4f'),
-(1, 'fire', 2, '1006.3221450598445', 'd6f66c0d426ea256bb2ba342a3a55ae4');
-CREATE TABLE calendar(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, "day" INTEGER, weekday VARCHAR, capacity_factor DOUBLE NOT NULL);
+(1, 'fire', 1, '1006.2275957585573', 'd711840ddbfa0e11719c91680d8556b9'),
+(1, 'fire', 2, '1006.3221450598445', '06b2a7af7809d76e5c99e8ef99e9ce8b');
+CREATE TABLE calendar(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, "day" INTEGER, weekday VARCHAR, capacity_factor DOUBLE NOT NULL, receives BOOLEAN NOT NULL);
 INSERT INTO "calendar" VALUES
-(1, 'F', NULL, 'sunday', '0.0'),
-(2, 'F', NULL, 'sunday', '0.0');
+(1, 'F', NULL, 'sunday', '0.0', True),
+(2, 'F', NULL, 'sunday', '0.0', True);
 CREATE TABLE changes(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, table_name VARCHAR NOT NULL, column_name VARCHAR NOT NULL, site VARCHAR, item VARCHAR, "value" DOUBLE, factor DOUBLE, "position" INTEGER NOT NULL);
 INSERT INTO "changes" VALUES
 (1, 'fire', 'markets', 'price', NULL, NULL, NULL, '1.5', 1);
+CREATE TABLE deliveries(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, order_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, price DOUBLE);
 CREATE TABLE demand(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, quantity DOUBLE NOT NULL, replication INTEGER, period_start INTEGER);
 INSERT INTO "demand" VALUES
 (1, 'W', 'P', 0, '9.0', NULL, NULL),
@@ -54,10 +55,10 @@ INSERT INTO "gross_groups" VALUES
 (1, 'fire', NULL, 'O''Neill', 1, 2, '240.0', NULL, NULL),
 (1, 'fire', NULL, 'far', 2, 2, '240.0', NULL, NULL);
 CREATE TABLE gross_ranges(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, item VARCHAR, means INTEGER NOT NULL, critical_range DOUBLE NOT NULL);
-CREATE TABLE in_transit(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, arrival INTEGER NOT NULL);
+CREATE TABLE in_transit(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, arrival INTEGER NOT NULL, "order" VARCHAR, movable BOOLEAN NOT NULL, started BOOLEAN NOT NULL);
 INSERT INTO "in_transit" VALUES
-(1, 'F', 'W', 'P', '5.0', 2),
-(2, 'F', 'W', 'P', '5.0', 2);
+(1, 'F', 'W', 'P', '5.0', 2, NULL, False, True),
+(2, 'F', 'W', 'P', '5.0', 2, NULL, False, True);
 CREATE TABLE items(study_id INTEGER NOT NULL, item VARCHAR NOT NULL, kind VARCHAR NOT NULL, system_min DOUBLE NOT NULL, system_max DOUBLE, unit_value DOUBLE, divisible BOOLEAN, unit VARCHAR, description VARCHAR);
 INSERT INTO "items" VALUES
 (1, 'P', 'product', '0.0', NULL, NULL, NULL, NULL, NULL),
@@ -89,22 +90,25 @@ INSERT INTO "marginal_values" VALUES
 (5, 'on_hand', 'F', NULL, 'R', '40.0', '0.1', '4.2675'),
 (5, 'on_hand', 'W', NULL, 'P', '25.0', '0.1', '11.9'),
 (5, 'supply', 'S', NULL, 'R', '60.0', '0.1', '9.9325');
-CREATE TABLE market_terms(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, price DOUBLE NOT NULL, daily_demand DOUBLE, demand_sd DOUBLE, delivery_cost DOUBLE NOT NULL, lost_sale_cost DOUBLE NOT NULL, distribution VARCHAR NOT NULL, backorder_cost DOUBLE, backlog DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
+CREATE TABLE market_terms(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, price DOUBLE NOT NULL, daily_demand DOUBLE, demand_sd DOUBLE, delivery_cost DOUBLE NOT NULL, lost_sale_cost DOUBLE NOT NULL, distribution VARCHAR NOT NULL, backorder_cost DOUBLE, backlog DOUBLE NOT NULL, scenario VARCHAR NOT NULL, notice_days INTEGER NOT NULL);
 INSERT INTO "market_terms" VALUES
-(1, 'W', 'P', '18.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 'fire'),
-(2, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 'as given');
-CREATE TABLE markets(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, price DOUBLE NOT NULL, daily_demand DOUBLE, demand_sd DOUBLE, delivery_cost DOUBLE NOT NULL, lost_sale_cost DOUBLE NOT NULL, distribution VARCHAR NOT NULL, backorder_cost DOUBLE, backlog DOUBLE NOT NULL);
+(1, 'W', 'P', '18.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 'fire', 0),
+(2, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 'as given', 0);
+CREATE TABLE markets(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, price DOUBLE NOT NULL, daily_demand DOUBLE, demand_sd DOUBLE, delivery_cost DOUBLE NOT NULL, lost_sale_cost DOUBLE NOT NULL, distribution VARCHAR NOT NULL, backorder_cost DOUBLE, backlog DOUBLE NOT NULL, notice_days INTEGER NOT NULL);
 INSERT INTO "markets" VALUES
-(1, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0'),
-(2, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0');
+(1, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 0),
+(2, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 0);
+CREATE TABLE messages(run_id INTEGER NOT NULL, "order" VARCHAR, message VARCHAR NOT NULL, cause VARCHAR NOT NULL, origin VARCHAR NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, "day" INTEGER NOT NULL, new_day INTEGER, "value" DOUBLE NOT NULL, movable BOOLEAN NOT NULL);
 CREATE TABLE notices(study_id INTEGER NOT NULL, "position" INTEGER NOT NULL, message VARCHAR NOT NULL);
 INSERT INTO "notices" VALUES
 (1, 1, 'Load is above capacity: plants, suppliers and lanes can meet only 61.7% of average demand. The first to go short would be P at W.'),
 (1, 2, 'Policy O''Neill has a horizon of 2 days, shorter than the 6-day chain from order to sale, so it may not see why it should buy. Leave horizon blank to cover the chain.'),
 (2, 1, 'Load is above capacity: plants, suppliers and lanes can meet only 61.7% of average demand. The first to go short would be P at W.');
+CREATE TABLE orders(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, due INTEGER NOT NULL, quantity DOUBLE NOT NULL, "order" VARCHAR, order_line VARCHAR, customer VARCHAR, priority INTEGER, price DOUBLE);
 CREATE TABLE paired_differences(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, other_policy VARCHAR NOT NULL, daily_difference DOUBLE NOT NULL, low DOUBLE, high DOUBLE, significant BOOLEAN NOT NULL, p_value DOUBLE, tukey_p_value DOUBLE, replications_needed INTEGER);
 INSERT INTO "paired_differences" VALUES
 (1, 'fire', 'O''Neill', 'far', '5.333333333333314', '5.333333333333314', '5.333333333333314', True, NULL, NULL, NULL);
+CREATE TABLE pegs(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, demand VARCHAR NOT NULL, for_supply_id INTEGER, order_id INTEGER, "day" INTEGER, quantity DOUBLE NOT NULL);
 CREATE TABLE plan_lines(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, for_day INTEGER NOT NULL, "action" VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, quantity DOUBLE NOT NULL);
 INSERT INTO "plan_lines" VALUES
 (1, 1, 1, 'buy', 'S', 'F', 'R', '60.0'),
@@ -154,19 +158,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.014116042000750895', NULL),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.01012690500010649', NULL),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.00916248999965319', NULL),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.017943776999345573', NULL),
-(2, 2, '627.5', '627.5', 'optimal', '0.014467689999946742', NULL),
-(2, 3, '626.5', '626.5', 'optimal', '0.0063638920000812504', NULL),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.015611951999744633', NULL),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.007854092000343371', NULL),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.0066717480003717355', NULL),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.00813689099959447', NULL),
-(4, 2, '627.5', '627.5', 'optimal', '0.0060846389997095685', NULL),
-(4, 3, '626.5', '626.5', 'optimal', '0.006005620999530947', NULL),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.008507613999427122', NULL);
+(1, 1, '2432.15', '2432.15', 'optimal', '0.00843247399984648', NULL),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.006084598999905211', NULL),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.005899552999835578', NULL),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.007109908000074938', NULL),
+(2, 2, '627.5', '627.5', 'optimal', '0.005855351000036535', NULL),
+(2, 3, '626.5', '626.5', 'optimal', '0.005628956000009566', NULL),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.009074535999843647', NULL),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.006775883000045724', NULL),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.00584447000005639', NULL),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.006741248000025735', NULL),
+(4, 2, '627.5', '627.5', 'optimal', '0.005292637000138711', NULL),
+(4, 3, '626.5', '626.5', 'optimal', '0.006190317000118739', NULL),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.010539007000033962', NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -195,11 +199,11 @@ CREATE TABLE plants(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, shifts DO
 INSERT INTO "plants" VALUES
 (1, 'F', '1.0', '8.0', '0.0', '15.0', '0.0', 0, '0.0'),
 (2, 'F', '1.0', '8.0', '0.0', '15.0', '0.0', 0, '0.0');
-CREATE TABLE policies(study_id INTEGER NOT NULL, "policy" VARCHAR NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER, replan_days INTEGER NOT NULL, integer_days INTEGER, gap DOUBLE NOT NULL, time_limit DOUBLE, knows_today BOOLEAN NOT NULL, knows_end BOOLEAN, "position" INTEGER NOT NULL);
+CREATE TABLE policies(study_id INTEGER NOT NULL, "policy" VARCHAR NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER, replan_days INTEGER NOT NULL, integer_days INTEGER, gap DOUBLE NOT NULL, time_limit DOUBLE, knows_today BOOLEAN NOT NULL, knows_end BOOLEAN, "position" INTEGER NOT NULL, frozen_days INTEGER NOT NULL, keeps_plan BOOLEAN);
 INSERT INTO "policies" VALUES
-(1, 'O''Neill', 'value_added', 2, 1, NULL, '0.0001', NULL, True, NULL, 2),
-(1, 'far', 'standard', 6, 1, NULL, '0.0001', NULL, True, NULL, 1),
-(2, 'far', 'standard', 6, 1, NULL, '0.0001', NULL, True, NULL, 1);
+(1, 'O''Neill', 'value_added', 2, 1, NULL, '0.0001', NULL, True, NULL, 2, 0, NULL),
+(1, 'far', 'standard', 6, 1, NULL, '0.0001', NULL, True, NULL, 1, 0, NULL),
+(2, 'far', 'standard', 6, 1, NULL, '0.0001', NULL, True, NULL, 1, 0, NULL);
 CREATE TABLE policy_means(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, rank INTEGER NOT NULL, replications INTEGER NOT NULL, daily_mean DOUBLE NOT NULL, low DOUBLE, high DOUBLE);
 INSERT INTO "policy_means" VALUES
 (1, 'fire', 'O''Neill', 1, 2, '233.03333333333333', '233.03333333333333', '233.03333333333333'),
@@ -232,40 +236,41 @@ CREATE TABLE production_terms(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL,
 INSERT INTO "production_terms" VALUES
 (1, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'fire'),
 (2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'as given');
+CREATE TABLE promises(run_id INTEGER NOT NULL, order_id INTEGER NOT NULL, "order" VARCHAR, order_line VARCHAR, customer VARCHAR, priority INTEGER, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, price DOUBLE, due_day INTEGER NOT NULL, promised_day INTEGER, cause VARCHAR, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR);
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.12032024699999999', '70d556b7e47985bdc7c69354ce83f9f7'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.09235194499999988', '11d0575153b41a417cd9fd4084056030'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.07919429399999967', 'cfb0f5eaf694bad659d9be0266e24184'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.0744186899999999', 'b15c5b59c6832e1c6a2e4160163cc5af'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.07875315400000016', '186143d87756dee51b1556fb9fb9775e');
-CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL);
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.06463927599999986', 'c280e26f728ab483c985cec415bebc6a'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.06348739700000028', '375a9951dc53f846ca4fd45b5c72679c'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.06504632700000013', 'ae57b20de2166be2a3cc1657a21b1d75'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.06226234200000036', 'b9d3dc5dd81f3541c8a6161118bfe89f'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.10334234400000009', '2449fe91b4f3b6993e2489f189d6005a');
+CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
-(1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0'),
-(1, 2, 'W', 'P', '1.3797879278634575', '0.0', '0.0', '1.3797879278634575', '0.0', '11.0'),
-(1, 3, 'W', 'P', '59.44783845226008', '15.0', '0.0', '44.44783845226008', '0.0', '50.0'),
-(2, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0'),
-(2, 2, 'W', 'P', '1.3797879278634575', '0.0', '0.0', '1.3797879278634575', '0.0', '11.0'),
-(2, 3, 'W', 'P', '59.44783845226008', '15.0', '0.0', '44.44783845226008', '0.0', '50.0'),
-(3, 1, 'W', 'P', '54.281723103764165', '25.0', '0.0', '29.281723103764165', '0.0', '50.0'),
-(3, 2, 'W', 'P', '6.107252992232104', '0.0', '0.0', '6.107252992232104', '0.0', '11.0'),
-(3, 3, 'W', 'P', '50.28060308191946', '15.0', '0.0', '35.28060308191946', '0.0', '50.0'),
-(4, 1, 'W', 'P', '54.281723103764165', '25.0', '0.0', '29.281723103764165', '0.0', '50.0'),
-(4, 2, 'W', 'P', '6.107252992232104', '0.0', '0.0', '6.107252992232104', '0.0', '11.0'),
-(4, 3, 'W', 'P', '50.28060308191946', '15.0', '0.0', '35.28060308191946', '0.0', '50.0'),
-(5, 1, 'W', 'P', '50.0', '25.0', '0.0', '25.0', '0.0', '50.0'),
-(5, 2, 'W', 'P', '11.0', '0.0', '0.0', '11.0', '0.0', '11.0'),
-(5, 3, 'W', 'P', '50.0', '15.0', '0.0', '35.0', '0.0', '50.0'),
-(5, 4, 'W', 'P', '50.0', '0.0', '10.0', '40.0', '0.0', '50.0'),
-(5, 5, 'W', 'P', '50.0', '20.0', '30.0', '0.0', '0.0', '50.0'),
-(5, 6, 'W', 'P', '50.0', '20.0', '30.0', '0.0', '0.0', '50.0');
+(1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0', '0.0'),
+(1, 2, 'W', 'P', '1.3797879278634575', '0.0', '0.0', '1.3797879278634575', '0.0', '11.0', '0.0'),
+(1, 3, 'W', 'P', '59.44783845226008', '15.0', '0.0', '44.44783845226008', '0.0', '50.0', '0.0'),
+(2, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0', '0.0'),
+(2, 2, 'W', 'P', '1.3797879278634575', '0.0', '0.0', '1.3797879278634575', '0.0', '11.0', '0.0'),
+(2, 3, 'W', 'P', '59.44783845226008', '15.0', '0.0', '44.44783845226008', '0.0', '50.0', '0.0'),
+(3, 1, 'W', 'P', '54.281723103764165', '25.0', '0.0', '29.281723103764165', '0.0', '50.0', '0.0'),
+(3, 2, 'W', 'P', '6.107252992232104', '0.0', '0.0', '6.107252992232104', '0.0', '11.0', '0.0'),
+(3, 3, 'W', 'P', '50.28060308191946', '15.0', '0.0', '35.28060308191946', '0.0', '50.0', '0.0'),
+(4, 1, 'W', 'P', '54.281723103764165', '25.0', '0.0', '29.281723103764165', '0.0', '50.0', '0.0'),
+(4, 2, 'W', 'P', '6.107252992232104', '0.0', '0.0', '6.107252992232104', '0.0', '11.0', '0.0'),
+(4, 3, 'W', 'P', '50.28060308191946', '15.0', '0.0', '35.28060308191946', '0.0', '50.0', '0.0'),
+(5, 1, 'W', 'P', '50.0', '25.0', '0.0', '25.0', '0.0', '50.0', '0.0'),
+(5, 2, 'W', 'P', '11.0', '0.0', '0.0', '11.0', '0.0', '11.0', '0.0'),
+(5, 3, 'W', 'P', '50.0', '15.0', '0.0', '35.0', '0.0', '50.0', '0.0'),
+(5, 4, 'W', 'P', '50.0', '0.0', '10.0', '40.0', '0.0', '50.0', '0.0'),
+(5, 5, 'W', 'P', '50.0', '20.0', '30.0', '0.0', '0.0', '50.0', '0.0'),
+(5, 6, 'W', 'P', '50.0', '20.0', '30.0', '0.0', '0.0', '50.0', '0.0');
 CREATE TABLE scenarios(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, opening_stock VARCHAR NOT NULL, description VARCHAR, demand_correlation DOUBLE NOT NULL, demand_persistence DOUBLE NOT NULL, "position" INTEGER NOT NULL);
 INSERT INTO "scenarios" VALUES
 (1, 'fire', 'given', NULL, '0.0', '0.0', 1),
 (2, 'as given', 'given', NULL, '0.0', '0.0', 1);
 CREATE TABLE scm_format(format_version INTEGER NOT NULL, views_digest VARCHAR NOT NULL);
 INSERT INTO "scm_format" VALUES
-(2, '3b81e9c2fbd8ca83');
+(2, '65469133472dd62e');
 CREATE TABLE settings(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, "value" VARCHAR NOT NULL);
 INSERT INTO "settings" VALUES
 (1, 'currency', '€'),
@@ -393,8 +398,9 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-23 20:01:01', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '40f5f5cd01d6bf47e934b7237fbcfd8c', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-23 20:01:03', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'aa4a72a27952624dd24b8c36f280329d', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-24 06:35:22', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '6491e8e250b34d3174d516661096ddd9', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-24 06:35:23', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'b35d9b88501823e0a730ff75d6fd9e75', 5, 5, NULL, NULL);
+CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
 CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
 INSERT INTO "supply" VALUES
 (1, 'S', 'R', '60.0'),
