@@ -258,3 +258,22 @@ COMMENT ON COLUMN "pegs"."for_supply_id" IS 'The supply that it goes into [id]';
 COMMENT ON COLUMN "pegs"."order_id" IS 'The customer order that it serves, as in promises [id]';
 COMMENT ON COLUMN "pegs"."day" IS 'Day of the use; for forecast, the first in its week [day number]';
 COMMENT ON COLUMN "pegs"."quantity" IS 'Quantity of the supply''s item [units]';
+
+-- Deleting studies.
+CREATE TABLE "deletions" (
+    "deleted_study_id" INTEGER NOT NULL,
+    "name" VARCHAR NOT NULL,
+    "kind" VARCHAR NOT NULL,
+    "created_at" TIMESTAMP NOT NULL,
+    "deleted_at" TIMESTAMP NOT NULL,
+    "first_run_id" INTEGER NOT NULL,
+    "last_run_id" INTEGER NOT NULL
+);
+COMMENT ON TABLE "deletions" IS 'One row per study that was deleted. Its ids are never given again.';
+COMMENT ON COLUMN "deletions"."deleted_study_id" IS 'The study_id that it had [id]';
+COMMENT ON COLUMN "deletions"."name" IS 'Name of the study [text]';
+COMMENT ON COLUMN "deletions"."kind" IS 'The command that made it: run, plan or stress [text]';
+COMMENT ON COLUMN "deletions"."created_at" IS 'When it was first stored [UTC time]';
+COMMENT ON COLUMN "deletions"."deleted_at" IS 'When it was deleted [UTC time]';
+COMMENT ON COLUMN "deletions"."first_run_id" IS 'Its runs had the ids from this one to last_run_id [id]';
+COMMENT ON COLUMN "deletions"."last_run_id" IS 'The id of its last run [id]';

@@ -19,6 +19,7 @@ if _TYPE_CHECKING:
     from scm._commands.run import run
     from scm._commands.sql import sql
     from scm._commands.stress import stress
+    from scm._commands.studies import studies
     from scm.reports.user_query import QueryResult
 
 __all__ = [
@@ -37,6 +38,7 @@ __all__ = [
     "run",
     "sql",
     "stress",
+    "studies",
 ]
 
 _HOMES = {"Result": "_study", "QueryResult": "sql"}

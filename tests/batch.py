@@ -12,6 +12,7 @@ import pytest
 
 import scm
 from scm.tables import COMPARISONS, RUN_RECORDS
+from scm.tables.ddl import quoted
 from tests.support import ROOT
 
 # Two policies, with random demand and lead times, and a setup to decide.
@@ -54,6 +55,27 @@ def contents(database, study=1):
             ):
                 runs.setdefault(row[0], {}).setdefault(table, []).append(row)
         return runs, {table: rows(table, "study_id", study) for table in ("bounds", *COMPARISONS)}
+
+
+def everything(database):
+    """{study_id: {table: rows}} of all that the file holds, less timings. None has the rows of no study."""
+    held = {}
+    with duckdb.connect(str(database), read_only=True, config={"threads": 1}) as db:
+        study_of = dict(db.execute("SELECT run_id, study_id FROM runs").fetchall())
+        tables = db.execute(
+            "SELECT table_name, list(column_name ORDER BY column_index) FROM duckdb_columns() "
+            "SEMI JOIN duckdb_tables() USING (table_oid) "
+            "WHERE schema_name = 'main' AND column_name NOT IN ('seconds', 'created_at') GROUP BY ALL"
+        ).fetchall()
+        for table, columns in tables:
+            if columns[0] in ("study_id", "run_id"):
+                found = db.execute(
+                    f"SELECT {', '.join(map(quoted, columns))} FROM {quoted(table)} ORDER BY ALL"
+                )
+                for row in found.fetchall():
+                    study = row[0] if columns[0] == "study_id" else study_of.get(row[0])
+                    held.setdefault(study, {}).setdefault(table, []).append(row)
+    return held
 
 
 def fork(function, *arguments):

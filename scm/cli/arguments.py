@@ -59,6 +59,20 @@ _FLAGS: dict[str, dict[str, Any]] = {
         "help": "plan again from a morning of the stored run with this run_id",
     },
     "day": {"type": int, "metavar": "N", "help": "the day of that morning, from 1"},
+    "delete": {
+        "type": _count,
+        "nargs": "+",
+        "action": "extend",
+        "metavar": "ID",
+        "help": "delete the studies with these ids",
+    },
+    "delete-plans-before": {"metavar": "DATE", "help": "delete the plans whose day 1 is before this date"},
+    "keep-last": {
+        "type": _count,
+        "metavar": "N",
+        "help": "delete all plans but the latest N of each name and scenario",
+    },
+    "dry-run": {"action": "store_true", "help": "list what would be deleted, and delete nothing"},
     "example": {"metavar": "NAME", "help": "a bundled example (default: starter)"},
     "outage-days": {"type": _count, "metavar": "N", "help": "how long each site is out"},
     "outage-start": {"type": _count, "metavar": "DAY", "help": "day number on which each outage starts"},
@@ -118,6 +132,12 @@ def parser() -> argparse.ArgumentParser:
     init.add_argument("path", metavar="PATH", help="a new folder, or a workbook if it ends in .xlsx")
 
     command("report", "Rebuild a stored study's report.", "out db study")
+
+    command(
+        "studies",
+        "List the stored studies and plans, or delete some and give their space back.",
+        "out db delete delete-plans-before keep-last dry-run",
+    )
 
     sql = command("sql", "Query the database, read-only.", "out db")
     sql.add_argument("query", metavar="QUERY")

@@ -4,6 +4,7 @@ import logging
 from typing import Any
 
 import scm
+from scm._commands._places import database_at
 from scm.cli.progress import Progress
 from scm.store.database import Database
 
@@ -27,7 +28,21 @@ def run_command(command: str, options: dict[str, Any], progress: Progress) -> st
 
             layout = options.pop("format")
             return render(function(**options), layout).removesuffix("\n")
+        case "studies":
+            return _studies(function(**options), options)
     return str(function(**options))
+
+
+def _studies(listed: "scm.QueryResult", options: dict[str, Any]) -> str:
+    from scm.reports.user_query import render
+
+    count = f"{len(listed.rows):,} {'study' if len(listed.rows) == 1 else 'studies'}"
+    if options.keys() & {"delete", "delete_plans_before", "keep_last"}:
+        closing = f"{'Would delete' if options.get('dry_run') else 'Deleted'} {count}."
+    else:
+        database = database_at(options.get("out", "out"), options.get("db"))
+        closing = f"{database.path} holds {count} in {database.size() / 1e6:,.1f} MB."
+    return f"{render(listed, 'table')}\n\n{closing}" if listed.rows else closing
 
 
 def _summary(result: "scm.Result") -> str:

@@ -1,4 +1,4 @@
-"""A new or upgraded database is built beside its place and moved in, so that a kill leaves a whole one."""
+"""A new or rewritten database is built beside its place and moved in, so that a kill leaves a whole one."""
 
 import glob
 import os
@@ -33,15 +33,19 @@ def create(path: Path) -> None:
                 draft.rename(path)
 
 
-def upgrade(db: Connection, path: Path, version: int) -> None:
-    """Migrate a copy of scm_store, which `db` holds for writing, and swap it in. Both end up detached."""
+def rewrite(db: Connection, path: Path, version: int) -> None:
+    """Swap in a copy of scm_store, which `db` holds for writing. Both end up detached.
+
+    The copy is migrated from `version`, and has no free space. DuckDB itself seldom shrinks a file.
+    """
+    sweep(path)
     with _draft_of(path) as draft:
         # This empties the old file's log, which does not fit the new file.
         db.execute("CHECKPOINT scm_store")
         _attach_new(db, draft)
         db.execute("COPY FROM DATABASE scm_store TO draft")
         _migrate(db, version)
-        shutil.copymode(path, draft)
+        _copy_permissions(path, draft)
         release = "USE memory; DETACH scm_store; DETACH draft"
         if sys.platform == "win32":
             # Windows refuses to replace a file that anyone has open, ourselves included.
@@ -72,6 +76,16 @@ def _remove(draft: Path) -> None:
     for leftover in (draft, log_of(draft)):
         with suppress(OSError):
             leftover.unlink()
+
+
+def _copy_permissions(path: Path, draft: Path) -> None:
+    """An administrator's command must not shut out the account of the nightly job."""
+    if sys.platform != "win32":
+        old = path.stat()
+        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(draft, owner, group)
+    shutil.copymode(path, draft)
 
 
 def _attach_new(db: Connection, draft: Path) -> None:

@@ -5,7 +5,7 @@ import os
 import secrets
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, nullcontext
+from contextlib import closing, contextmanager, nullcontext, suppress
 from pathlib import Path
 
 import duckdb
@@ -14,7 +14,7 @@ from scm._errors import InputError, ScmError
 from scm.store import atomic, migrations, views
 from scm.store.bulk import Connection, memory, scalar
 from scm.store.failures import explained, plain_errors, refuse_unusable_name
-from scm.store.locking import attach, room_for_log, transaction
+from scm.store.locking import attach, log_of, room_for_log, transaction
 from scm.tables.ddl import literal
 
 # Left alone, DuckDB takes most of the machine's memory before it spills to disk. Not every step of a query
@@ -46,6 +46,23 @@ class Database:
             with self._attached(read_only=False, host=host, wait=wait) as db, transaction(db):
                 atomic.sweep(self.path.resolve())
                 yield db
+
+    def compact(self) -> None:
+        """Give the space of deleted rows back. It takes room for a copy of what is left."""
+        with plain_errors(self.path):
+            self._prepare(create=False)
+            with self._attached(read_only=False) as db:
+                try:
+                    atomic.rewrite(db, self.path.resolve(), self._format(db)[0])
+                except OSError as error:
+                    raise explained(self.path, error) from error
+
+    def size(self) -> int:
+        """In bytes, with the log."""
+        path = self.path.resolve()
+        with suppress(FileNotFoundError):
+            return log_of(path).stat().st_size + path.stat().st_size
+        return path.stat().st_size
 
     @contextmanager
     def _attached(
@@ -124,7 +141,7 @@ class Database:
                 return
             logging.getLogger("scm").info("Upgrading %s from format %d to %d.", self.path, version, current)
             try:
-                atomic.upgrade(db, self.path.resolve(), version)
+                atomic.rewrite(db, self.path.resolve(), version)
             except (duckdb.Error, OSError) as error:
                 raise ScmError(
                     f"The upgrade to format {current} failed, and the file is as it was. "

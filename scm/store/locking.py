@@ -65,9 +65,9 @@ def _try_attaching(db: Connection, path: Path, read_only: bool) -> str | None:
         return "another program" if isinstance(error, duckdb.IOException) else "a connection in this program"
     if os.path.samestat(before, path.stat()):
         return None
-    # An upgrade swapped the file between our opening and locking it. Writes to the old one would be lost.
+    # The file was swapped between our opening and locking it. Writes to the old one would be lost.
     db.execute("DETACH scm_store")
-    return "an upgrade of its format"
+    return "a command that is rewriting it"
 
 
 @contextmanager

@@ -46,7 +46,7 @@ def run_study(
     _log.info("Study %d: %d to solve, %d already solved.", study_id, len(left), len(tasks) - len(left))
 
     writer = _RunWriter(database, design, study_id)
-    writer.copy([task for task in missing if task.fingerprint in solved])
+    left += writer.copy([task for task in missing if task.fingerprint in solved])
     with closing(outcomes(left, workers, scheduler)) as finished:
         for stored in writer.store(finished):
             if progress:
@@ -76,15 +76,19 @@ class _RunWriter:
         with self._database.writing(wait=wait) as db:
             if storing.find_study(db, self._design) != self._study_id:
                 raise ScmError(
-                    f"{self._database.path} was replaced while in use. Give the same command again."
+                    f"Study {self._study_id} was deleted, or {self._database.path} was replaced while in "
+                    "use. The same command starts it afresh."
                 )
             yield db
 
-    def copy(self, tasks: list[Task]) -> None:
+    def copy(self, tasks: list[Task]) -> list[Task]:
+        """Returns those that must be solved after all."""
+        missing = []
         for first in range(0, len(tasks), _COPIES_PER_WRITE):
             with self.writing() as db:
-                for task in tasks[first : first + _COPIES_PER_WRITE]:
-                    storing.reuse(db, self._study_id, task)
+                some = tasks[first : first + _COPIES_PER_WRITE]
+                missing += [task for task in some if not storing.reuse(db, self._study_id, task)]
+        return missing
 
     def store(self, batches: Iterator[Finished]) -> Iterator[int]:
         """Yields how many are safely stored, at the start and after each write."""

@@ -8,6 +8,7 @@ from scm._version import __version__
 from scm.network.chains import unit_values
 from scm.network.whole_units import whole_items
 from scm.store.bulk import Connection, insert, insert_row, scalar
+from scm.store.studies import next_ids
 from scm.study.design import Design
 from scm.study.tasks import Outcome, Task
 from scm.tables import INPUTS, RUN_RECORDS
@@ -25,8 +26,7 @@ def find_study(db: Connection, design: Design) -> int | None:
 
 def add_study(db: Connection, design: Design) -> int:
     """Store the study with its own copy of the inputs, which `db` must have in reach."""
-    study_id: int = scalar(db, "SELECT coalesce(max(study_id), 0) + 1 FROM studies")
-    taken: int = scalar(db, "SELECT coalesce(max(last_run_id), 0) FROM studies")
+    study_id, first_run_id = next_ids(db)
     runs = len(design.scenarios) * len(design.policies) * design.settings.replications
     insert_row(
         db,
@@ -40,8 +40,8 @@ def add_study(db: Connection, design: Design) -> int:
         exact=design.choices.exact,
         keep_plans=design.choices.keep_plans,
         fingerprint=design.fingerprint,
-        first_run_id=taken + 1,
-        last_run_id=taken + runs,
+        first_run_id=first_run_id,
+        last_run_id=first_run_id + runs - 1,
         repeats_run_id=design.repeats[0],
         repeats_day=design.repeats[1],
         **vars(design.settings),
@@ -119,17 +119,19 @@ def add_outcome(db: Connection, study_id: int, task: Task, outcome: Outcome) -> 
     return run_id
 
 
-def reuse(db: Connection, study_id: int, task: Task) -> None:
-    """Copy into the study what is already solved under the task's fingerprint."""
+def reuse(db: Connection, study_id: int, task: Task) -> bool:
+    """Copy into the study what is solved under the task's fingerprint. False if that has been deleted."""
+    wanted = "run_id, seconds FROM runs" if task.policy else "hindsight_bound, 0 FROM bounds"
+    found = db.execute(f"SELECT {wanted} WHERE fingerprint = ? LIMIT 1", [task.fingerprint]).fetchall()
+    if not found:
+        return False
+    [(source, seconds)] = found
     if task.policy is None:
-        bound = scalar(db, "SELECT hindsight_bound FROM bounds WHERE fingerprint = ?", [task.fingerprint])
-        add_outcome(db, study_id, task, Outcome({}, bound, 0))
-        return
-    found = db.execute("SELECT run_id, seconds FROM runs WHERE fingerprint = ? LIMIT 1", [task.fingerprint])
-    [(source, seconds)] = found.fetchall()
-    if run_id := add_outcome(db, study_id, task, Outcome({}, None, seconds)):
+        add_outcome(db, study_id, task, Outcome({}, source, 0))
+    elif run_id := add_outcome(db, study_id, task, Outcome({}, None, seconds)):
         for name in RUN_RECORDS:
             db.execute(
                 f"INSERT INTO {name} SELECT * REPLACE (? AS run_id) FROM {name} WHERE run_id = ?",
                 [run_id, source],
             )
+    return True

@@ -62,7 +62,9 @@ COMPARISONS = _by_name(
     statistics.GrossGroups,
 )
 STORED = {
-    **_by_name(catalog.ScmFormat, catalog.Studies, catalog.Notices, catalog.Runs, catalog.Bounds),
+    **_by_name(
+        catalog.ScmFormat, catalog.Studies, catalog.Deletions, catalog.Notices, catalog.Runs, catalog.Bounds
+    ),
     **INPUTS,
     **TERMS,
     **RUN_RECORDS,

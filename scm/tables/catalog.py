@@ -37,6 +37,18 @@ class Studies(StudyTable, table=True):
     repeats_day: int | None = column("The day of that run which is this plan's day 1", DAY, blank=None)
 
 
+class Deletions(Table, table=True):
+    """One row per study that was deleted. Its ids are never given again."""
+
+    deleted_study_id: int = column("The study_id that it had", "id", primary_key=True)
+    name: str = column("Name of the study")
+    kind: str = column("The command that made it: run, plan or stress")
+    created_at: datetime = column("When it was first stored", "UTC time", sa_type=DateTime)
+    deleted_at: datetime = column("When it was deleted", "UTC time", sa_type=DateTime)
+    first_run_id: int = column("Its runs had the ids from this one to last_run_id", "id")
+    last_run_id: int = column("The id of its last run", "id")
+
+
 class Notices(StudyTable, table=True):
     """One row per warning or note about a study's input."""
 
