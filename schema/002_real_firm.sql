@@ -277,3 +277,33 @@ COMMENT ON COLUMN "deletions"."created_at" IS 'When it was first stored [UTC tim
 COMMENT ON COLUMN "deletions"."deleted_at" IS 'When it was deleted [UTC time]';
 COMMENT ON COLUMN "deletions"."first_run_id" IS 'Its runs had the ids from this one to last_run_id [id]';
 COMMENT ON COLUMN "deletions"."last_run_id" IS 'The id of its last run [id]';
+
+-- What a what-if keeps of its base plan.
+CREATE TABLE "base_measures" (
+    "run_id" INTEGER NOT NULL,
+    "measure" VARCHAR NOT NULL,
+    "amount" DOUBLE
+);
+COMMENT ON TABLE "base_measures" IS 'One row per plan with a scenario and measure: the rows of plan_measures for its base plan.';
+COMMENT ON COLUMN "base_measures"."run_id" IS 'The run that the row belongs to [id]';
+COMMENT ON COLUMN "base_measures"."measure" IS 'Short name of the measure [text]';
+COMMENT ON COLUMN "base_measures"."amount" IS 'Its amount in the base plan [the measure''s unit]';
+CREATE TABLE "base_totals" (
+    "run_id" INTEGER NOT NULL,
+    "action" VARCHAR NOT NULL,
+    "site" VARCHAR NOT NULL,
+    "destination" VARCHAR,
+    "item" VARCHAR NOT NULL,
+    "today" DOUBLE NOT NULL,
+    "quantity" DOUBLE NOT NULL,
+    "value" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "base_totals" IS 'One row per plan with a scenario and row of plan_totals for its base plan.';
+COMMENT ON COLUMN "base_totals"."run_id" IS 'The run that the row belongs to [id]';
+COMMENT ON COLUMN "base_totals"."action" IS 'buy, make, ship or expedite; or short, for demand that is lost or late [text]';
+COMMENT ON COLUMN "base_totals"."site" IS 'Site that acts, or that runs short [text]';
+COMMENT ON COLUMN "base_totals"."destination" IS 'Site that receives [text]';
+COMMENT ON COLUMN "base_totals"."item" IS 'Item [text]';
+COMMENT ON COLUMN "base_totals"."today" IS 'Quantity to release today [units]';
+COMMENT ON COLUMN "base_totals"."quantity" IS 'Quantity over the whole horizon [units]';
+COMMENT ON COLUMN "base_totals"."value" IS 'What that quantity is worth [money]';

@@ -1,6 +1,6 @@
 """Every table, declared once with the unit and meaning of each column."""
 
-from scm.tables import catalog, experiment, mapping, movements, network, outlook, statistics, terms
+from scm.tables import catalog, experiment, mapping, movements, network, outlook, statistics, terms, what_if
 from scm.tables.base import Table, name_of
 
 
@@ -71,4 +71,5 @@ STORED = {
     **COMPARISONS,
     **_by_name(outlook.Shortfalls, outlook.MarginalValues),
     **_by_name(outlook.Promises, outlook.Messages, outlook.Supplies, outlook.Pegs),
+    **_by_name(what_if.BaseMeasures, what_if.BaseTotals),
 }

@@ -1,4 +1,6 @@
 -- A database of format 2. See tests/store/frozen.py.
+CREATE TABLE base_measures(run_id INTEGER NOT NULL, measure VARCHAR NOT NULL, amount DOUBLE);
+CREATE TABLE base_totals(run_id INTEGER NOT NULL, "action" VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR NOT NULL, today DOUBLE NOT NULL, quantity DOUBLE NOT NULL, "value" DOUBLE NOT NULL);
 CREATE TABLE bom(study_id INTEGER NOT NULL, product VARCHAR NOT NULL, component VARCHAR NOT NULL, quantity DOUBLE NOT NULL);
 INSERT INTO "bom" VALUES
 (1, 'P', 'R', '2.0'),
@@ -159,19 +161,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.01265339499991569', NULL),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.006614751999904911', NULL),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.0054413850000401', NULL),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.011529481000025044', NULL),
-(2, 2, '627.5', '627.5', 'optimal', '0.0055262130001665355', NULL),
-(2, 3, '626.5', '626.5', 'optimal', '0.006281386999944516', NULL),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.009650393000129043', NULL),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.006271728999990955', NULL),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.005460831999926086', NULL),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.007133502999977281', NULL),
-(4, 2, '627.5', '627.5', 'optimal', '0.005394547000150851', NULL),
-(4, 3, '626.5', '626.5', 'optimal', '0.005214439999917886', NULL),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.007610836000139898', NULL);
+(1, 1, '2432.15', '2432.15', 'optimal', '0.01307649699998592', NULL),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.017287003000035384', NULL),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.009228441999994175', NULL),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.016566834000002473', NULL),
+(2, 2, '627.5', '627.5', 'optimal', '0.01580256299996563', NULL),
+(2, 3, '626.5', '626.5', 'optimal', '0.011583843000039451', NULL),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.013799470999970254', NULL),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.01760467700000845', NULL),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.014609559000007266', NULL),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.026391362000026675', NULL),
+(4, 2, '627.5', '627.5', 'optimal', '0.018266267000001335', NULL),
+(4, 3, '626.5', '626.5', 'optimal', '0.019748090999996748', NULL),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.017874382999991667', NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -240,11 +242,11 @@ INSERT INTO "production_terms" VALUES
 CREATE TABLE promises(run_id INTEGER NOT NULL, order_id INTEGER NOT NULL, "order" VARCHAR, order_line VARCHAR, customer VARCHAR, priority INTEGER, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, price DOUBLE, due_day INTEGER NOT NULL, promised_day INTEGER, cause VARCHAR, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR);
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.07204501699999977', 'c280e26f728ab483c985cec415bebc6a'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.06510546599999989', '375a9951dc53f846ca4fd45b5c72679c'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.064079247', 'ae57b20de2166be2a3cc1657a21b1d75'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.061271161000000074', 'b9d3dc5dd81f3541c8a6161118bfe89f'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.0667484199999997', '2449fe91b4f3b6993e2489f189d6005a');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.07042348399999998', 'c280e26f728ab483c985cec415bebc6a'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.08601962000000007', '375a9951dc53f846ca4fd45b5c72679c'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.09010080199999981', 'ae57b20de2166be2a3cc1657a21b1d75'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.12424650299999973', 'b9d3dc5dd81f3541c8a6161118bfe89f'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.08486833599999954', '2449fe91b4f3b6993e2489f189d6005a');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0', '0.0'),
@@ -399,8 +401,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-24 06:39:53', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '6491e8e250b34d3174d516661096ddd9', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-24 06:39:54', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'b35d9b88501823e0a730ff75d6fd9e75', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-24 09:32:19', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '6491e8e250b34d3174d516661096ddd9', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-24 09:32:22', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'b35d9b88501823e0a730ff75d6fd9e75', 5, 5, NULL, NULL);
 CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
 CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
 INSERT INTO "supply" VALUES
