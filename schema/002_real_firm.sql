@@ -307,3 +307,74 @@ COMMENT ON COLUMN "base_totals"."item" IS 'Item [text]';
 COMMENT ON COLUMN "base_totals"."today" IS 'Quantity to release today [units]';
 COMMENT ON COLUMN "base_totals"."quantity" IS 'Quantity over the whole horizon [units]';
 COMMENT ON COLUMN "base_totals"."value" IS 'What that quantity is worth [money]';
+
+-- The forecast that a study used, and the deviation of a stated one.
+ALTER TABLE "forecast" ADD COLUMN "sd" DOUBLE;
+COMMENT ON COLUMN "forecast"."sd" IS 'Standard deviation of the row''s demand; blank scales demand_sd with the quantity [units]';
+CREATE TABLE "forecast_markets" (
+    "study_id" INTEGER NOT NULL,
+    "site" VARCHAR NOT NULL,
+    "item" VARCHAR NOT NULL,
+    "model" VARCHAR NOT NULL,
+    "quantity" DOUBLE NOT NULL,
+    "sd" DOUBLE NOT NULL,
+    "power" DOUBLE NOT NULL,
+    "unit_sd" DOUBLE NOT NULL,
+    "level_sd" DOUBLE NOT NULL,
+    "history_from" INTEGER,
+    "history_to" INTEGER,
+    "latest" DOUBLE NOT NULL,
+    "tested_days" INTEGER NOT NULL,
+    "demand" DOUBLE NOT NULL,
+    "forecast" DOUBLE NOT NULL,
+    "missed" DOUBLE NOT NULL,
+    "naive_missed" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "forecast_markets" IS 'One row per study and market: its forecast for a plain day, and the totals of its backtest.';
+COMMENT ON COLUMN "forecast_markets"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "forecast_markets"."site" IS 'Site of the market [text]';
+COMMENT ON COLUMN "forecast_markets"."item" IS 'Item [text]';
+COMMENT ON COLUMN "forecast_markets"."model" IS 'Where the forecast comes from: stated, or the parts that history showed [text]';
+COMMENT ON COLUMN "forecast_markets"."quantity" IS 'Mean of a day, before the factor of forecast_steps [units]';
+COMMENT ON COLUMN "forecast_markets"."sd" IS 'Standard deviation of such a day [units]';
+COMMENT ON COLUMN "forecast_markets"."power" IS 'A deviation follows its mean to this power [number]';
+COMMENT ON COLUMN "forecast_markets"."unit_sd" IS 'Deviation of a quantity of 1 in the forecast table [units]';
+COMMENT ON COLUMN "forecast_markets"."level_sd" IS 'Deviation of the error that lasts for weeks, over the mean [share]';
+COMMENT ON COLUMN "forecast_markets"."history_from" IS 'First day of the history; blank if it never sold [day number]';
+COMMENT ON COLUMN "forecast_markets"."history_to" IS 'Last day of the history [day number]';
+COMMENT ON COLUMN "forecast_markets"."latest" IS 'Sales a day in the history''s last week or month [units per day]';
+COMMENT ON COLUMN "forecast_markets"."tested_days" IS 'Days that the backtest forecast [days]';
+COMMENT ON COLUMN "forecast_markets"."demand" IS 'Demand on those days [units]';
+COMMENT ON COLUMN "forecast_markets"."forecast" IS 'What was forecast for them [units]';
+COMMENT ON COLUMN "forecast_markets"."missed" IS 'Sum of the absolute errors of their weeks, or months [units]';
+COMMENT ON COLUMN "forecast_markets"."naive_missed" IS 'The same for repeating the last week or month that was known [units]';
+CREATE TABLE "forecast_weekdays" (
+    "study_id" INTEGER NOT NULL,
+    "site" VARCHAR NOT NULL,
+    "item" VARCHAR NOT NULL,
+    "day" INTEGER NOT NULL,
+    "quantity" DOUBLE NOT NULL,
+    "sd" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "forecast_weekdays" IS 'Seven rows per study and market whose weekdays differ. They replace its plain day.';
+COMMENT ON COLUMN "forecast_weekdays"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "forecast_weekdays"."site" IS 'Site of the market [text]';
+COMMENT ON COLUMN "forecast_weekdays"."item" IS 'Item [text]';
+COMMENT ON COLUMN "forecast_weekdays"."day" IS 'From 1 to 7; it stands for every seventh day from then [day number]';
+COMMENT ON COLUMN "forecast_weekdays"."quantity" IS 'Mean, before the factor of forecast_steps [units]';
+COMMENT ON COLUMN "forecast_weekdays"."sd" IS 'Standard deviation [units]';
+CREATE TABLE "forecast_steps" (
+    "study_id" INTEGER NOT NULL,
+    "site" VARCHAR NOT NULL,
+    "item" VARCHAR NOT NULL,
+    "first_day" INTEGER NOT NULL,
+    "last_day" INTEGER NOT NULL,
+    "factor" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "forecast_steps" IS 'One row per study, market and run of days on which trend, season or a closure moves the forecast.';
+COMMENT ON COLUMN "forecast_steps"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "forecast_steps"."site" IS 'Site of the market [text]';
+COMMENT ON COLUMN "forecast_steps"."item" IS 'Item [text]';
+COMMENT ON COLUMN "forecast_steps"."first_day" IS 'First day of the run [day number]';
+COMMENT ON COLUMN "forecast_steps"."last_day" IS 'Its last day [day number]';
+COMMENT ON COLUMN "forecast_steps"."factor" IS 'Multiplies the mean [factor]';

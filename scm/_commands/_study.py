@@ -32,7 +32,7 @@ def checked_design(kind: str, inputs: Inputs, choices: Choices) -> Design:
     _refuse_wrong_types(choices)
     design = Design(kind, inputs, choices)
     refuse_too_large(design)
-    inputs.notices += advise(design)
+    inputs.notices += design.forecaster.notices() + advise(design)
     return design
 
 

@@ -5,8 +5,8 @@ from datetime import date
 
 import numpy as np
 
-from scm._arrays import Array, Columns
-from scm.demand.forecast import Forecast, History
+from scm._arrays import Columns
+from scm.demand.forecaster import STATED_COLUMNS, Forecaster
 from scm.network import arrays
 from scm.store.bulk import Connection, fetch, rows, sql_text
 from scm.tables import INPUTS
@@ -18,27 +18,22 @@ from scm.tables.network import WEEKDAYS
 _COMPLETED = ("stock", "plants", "supply")
 
 
-def load_network(db: Connection, scenario: str | None, start: date | None) -> tuple[arrays.Network, History]:
-    """Read the network after the scenario's changes. Its tables stay in `db` as scenario_NAME."""
+def load_network(
+    db: Connection, scenario: str | None, start: date | None, forecaster: Forecaster
+) -> tuple[arrays.Network, Forecaster]:
+    """The network and forecaster after the scenario's changes. Its tables stay in `db` as scenario_NAME."""
     _copy_complete(db)
     db.execute(sql_text("planning/places"))
 
     def read(name: str, **parameters: object) -> Columns:
         return fetch(db, sql_text(f"planning/{name}"), parameters)
 
-    stated = read("markets")
-    history = History.of(read("history"), len(stated["site"]), read("demand_spans"))
-    mean, sd = history.by_weekday()
-    usual_mean, usual_sd = mean.mean(axis=1), np.sqrt((sd**2).mean(axis=1))
-    _fill_blank_demand(db, usual_mean, usual_sd)
+    _fill_blank_demand(db, forecaster.filled())
     for change in rows(db, "SELECT * FROM changes WHERE scenario = ? ORDER BY position", [scenario]):
         _apply(db, change)
 
     markets = arrays.Markets(**read("markets"))
-    resampled = markets.distribution == "history"
-    patterned = np.isnan(stated["daily_demand"]) | resampled
-    weekly_mean = markets.daily_demand[:, None] * _pattern(mean, usual_mean, patterned)
-    weekly_sd = markets.demand_sd[:, None] * _pattern(sd, usual_sd, patterned & np.isnan(stated["demand_sd"]))
+    forecaster = replace(forecaster, changed={name: vars(markets)[name] for name in STATED_COLUMNS})
     network = arrays.Network(
         sites=arrays.Sites(**read("sites")),
         items=arrays.Items(**read("items")),
@@ -52,15 +47,10 @@ def load_network(db: Connection, scenario: str | None, start: date | None) -> tu
         supply=arrays.Supply(**read("supply")),
         open_orders=arrays.OpenOrders(**read("open_orders")),
         calendar=arrays.Calendar(**read("calendar", weekdays=list(WEEKDAYS))),
-        forecast=Forecast(
-            weekly_mean, weekly_sd, **read("forecast"), poisson=markets.distribution == "poisson"
-        ),
+        forecast=forecaster.forecast(),
         first_weekday=start.weekday() if start else 0,
     )
-    # Only resampling needs the past again, and it can be large to send to every worker.
-    return network, history if resampled.any() else replace(
-        history, quantity=mean[:, :0], days=history.days[:0]
-    )
+    return network, forecaster
 
 
 def _copy_complete(db: Connection) -> None:
@@ -78,11 +68,11 @@ def _copy_complete(db: Connection) -> None:
         )
 
 
-def _fill_blank_demand(db: Connection, mean: Array, sd: Array) -> None:
-    db.register("estimates", {"place": np.arange(len(mean)), "mean": mean, "sd": sd})
+def _fill_blank_demand(db: Connection, filled: Columns) -> None:
+    db.register("estimates", {"place": np.arange(len(filled["daily_demand"])), **filled})
     db.execute(
         """UPDATE scenario_markets AS market
-        SET daily_demand = coalesce(daily_demand, mean), demand_sd = coalesce(demand_sd, sd)
+        SET daily_demand = estimates.daily_demand, demand_sd = estimates.demand_sd
         FROM estimates JOIN market_places AS places USING (place)
         WHERE places.site = market.site AND places.item = market.item"""
     )
@@ -101,10 +91,3 @@ def _apply(db: Connection, change: dict[str, str]) -> None:
             AND ($item::TEXT IS NULL OR $item = {item or "NULL"})""",
         {key: change[key] for key in ("value", "factor", "site", "item")},
     )
-
-
-def _pattern(by_weekday: Array, usual: Array, wanted: Array) -> Array:
-    """Each weekday as a multiple of the usual day."""
-    used = (wanted & (usual > 0))[:, None]
-    pattern: Array = np.divide(by_weekday, usual[:, None], out=np.ones_like(by_weekday), where=used)
-    return pattern

@@ -4,7 +4,8 @@ import numpy as np
 from scipy.special import ndtr, ndtri, pdtr, pdtrik
 
 from scm._arrays import Array
-from scm.demand.forecast import History
+from scm.demand.forecaster import Forecaster
+from scm.demand.resampling import PastDays
 from scm.simulation.draws import Draws, gamma, uniform
 from scm.simulation.scenario import Scenario
 
@@ -22,8 +23,8 @@ def actual_demand(scenario: Scenario, draws: Draws, days: Array) -> Array:
     normal, poisson, resampled = kind == "normal", kind == "poisson", kind == "history"
     demand[normal] = np.maximum(mean[normal] + sd[normal] * ndtri(share[normal]), 0)
     demand[poisson] = _poisson(mean[poisson], share[poisson])
-    if resampled.any() and len(scenario.history.days):
-        demand[resampled] = _resampled(scenario.history, days, mean, share)[resampled]
+    if resampled.any() and scenario.forecaster:
+        demand[resampled] = _resampled(scenario.forecaster, days, mean, share)[resampled]
     _replay(scenario, draws.replication, days, demand)
     return demand
 
@@ -58,14 +59,13 @@ def _poisson(mean: Array, share: Array) -> Array:
     return np.where(pdtr(lower, mean) >= share, lower, count) * (mean > 0)  # type: ignore[no-any-return]
 
 
-def _resampled(history: History, days: Array, mean: Array, share: Array) -> Array:
+def _resampled(forecaster: Forecaster, days: Array, mean: Array, share: Array) -> Array:
     """A past day of the same weekday, scaled to the day's expected demand."""
-    demand = mean.copy()
+    demand, history = mean.copy(), forecaster.history.until(0)
     for weekday in range(7):
-        past = np.sort(history.like(weekday), axis=1)
-        usual = past.mean(axis=1, keepdims=True)
-        on = days % 7 == weekday
-        picked = np.take_along_axis(past, (share[:, on] * past.shape[1]).astype(int), axis=1)
+        past = PastDays.like(weekday, history, forecaster.first.launch)
+        usual, on = past.mean()[:, None], days % 7 == weekday
+        picked = past.quantile(share[:, on])
         scale = mean[:, on] / np.where(usual > 0, usual, 1)
         # An unscaled day comes back exactly as it was recorded.
         scale[np.abs(scale - 1) < 1e-9] = 1

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from scm._arrays import Columns
-from scm.demand.forecast import History
+from scm.demand.forecaster import Forecaster
+from scm.demand.loading import load_forecaster
 from scm.inputs.checked import Inputs
 from scm.network.arrays import Network
 from scm.network.loading import load_network
@@ -32,16 +33,16 @@ class Scenario:
     demand_correlation: float
     demand_persistence: float
     disruptions: list[dict[str, Any]]
-    history: History
+    forecaster: Forecaster | None
     actual_demand: Columns
     demand_spans: Columns
     terms: dict[str, Columns]
 
 
-def load_scenario(inputs: Inputs, name: str) -> Scenario:
-    db = inputs.db
+def load_scenario(inputs: Inputs, name: str, forecaster: Forecaster | None = None) -> Scenario:
+    db, start = inputs.db, inputs.settings.start
     [row] = rows(db, "SELECT * FROM scenarios WHERE scenario = ?", [name])
-    network, history = load_network(db, name, inputs.settings.start)
+    network, forecaster = load_network(db, name, start, forecaster or load_forecaster(db, start))
     return Scenario(
         name=name,
         network=network,
@@ -49,7 +50,8 @@ def load_scenario(inputs: Inputs, name: str) -> Scenario:
         demand_correlation=row["demand_correlation"],
         demand_persistence=row["demand_persistence"],
         disruptions=rows(db, "SELECT * FROM disruptions WHERE scenario = ? ORDER BY position", [name]),
-        history=history,
+        # The past can be large to send to every worker.
+        forecaster=forecaster if forecaster.needed_later else None,
         actual_demand=fetch(db, sql_text("planning/actual_demand"), {"days": inputs.settings.days}),
         demand_spans=fetch(db, sql_text("planning/demand_spans")),
         terms={

@@ -7,9 +7,13 @@ from difflib import get_close_matches
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from scm import _limits
+from scm._arrays import Columns
 from scm._errors import InputError
 from scm._version import __version__
+from scm.demand.loading import load_forecaster
 from scm.inputs import Inputs
 from scm.planning.methods import covering_horizon
 from scm.planning.state import Planner, Policy
@@ -18,6 +22,7 @@ from scm.simulation.replication import Replication
 from scm.simulation.scenario import Scenario, load_scenario
 from scm.solvers import require
 from scm.store.bulk import Connection, insert_row, rows, scalar
+from scm.study.forecasts import forecast_tables
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
 from scm.tables.experiment import METHODS, Policies
@@ -56,7 +61,8 @@ class Design:
         db = inputs.db
         names = choose_scenarios(db, choices.scenarios)
         policies = _choose_policies(db, choices)
-        self.scenarios = [load_scenario(inputs, name) for name in names]
+        self.forecaster = load_forecaster(db, self.settings.start)
+        self.scenarios = [load_scenario(inputs, name, self.forecaster) for name in names]
         self.policies = [self._filled_in(row) for row in policies]
         if kind == "plan":
             self.settings = replace(self.settings, days=self.policies[0].horizon)
@@ -91,6 +97,15 @@ class Design:
     def planner(self) -> Planner | None:
         """One that is already at work, to make the plan in place of a new one."""
         return None
+
+    @cached_property
+    def forecast_tables(self) -> dict[str, Columns]:
+        days, history = np.arange(self.settings.days), self.forecaster.history.until(0)
+        if day := self.repeats[1]:
+            network, history = self.expected_world().network, history.without_rows()
+        else:
+            network = self.scenarios[0].network
+        return forecast_tables(network, (day or 1) + days, history, self.forecaster.from_history)
 
     @cached_property
     def _covering_horizon(self) -> int:

@@ -66,6 +66,8 @@ def add_study(db: Connection, design: Design) -> int:
                 study_id=study_id,
                 scenario=scenario.name,
             )
+    for name, columns in design.forecast_tables.items():
+        insert(db, name, columns, study_id=study_id)
     return study_id
 
 

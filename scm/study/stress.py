@@ -8,7 +8,7 @@ from scm import _limits
 from scm._errors import InputError
 from scm.inputs import Inputs
 from scm.network.chains import longest_chain
-from scm.network.loading import load_network
+from scm.simulation.scenario import load_scenario
 from scm.store.bulk import Connection, insert_row
 from scm.study.design import choose_scenarios
 from scm.tables.base import given_columns
@@ -41,7 +41,7 @@ def take_out_each_site(
         if not isinstance(number, int) or not 1 <= number <= _limits.DAYS:
             raise InputError(f"{name} is {number!r}. Give a whole number from 1 to {_limits.DAYS:,}.")
     _keep_only_the_base(db, base)
-    chain = longest_chain(load_network(db, _UNDISTURBED, inputs.settings.start)[0])
+    chain = longest_chain(load_scenario(inputs, _UNDISTURBED).network)
     needed = min(outage_start - 1 + outage_days + chain + _SETTLING_DAYS, _limits.DAYS)
     if lengthen:
         inputs.settings = replace(inputs.settings, days=max(days, needed))

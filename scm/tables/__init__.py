@@ -1,6 +1,17 @@
 """Every table, declared once with the unit and meaning of each column."""
 
-from scm.tables import catalog, experiment, mapping, movements, network, outlook, statistics, terms, what_if
+from scm.tables import (
+    catalog,
+    experiment,
+    forecasts,
+    mapping,
+    movements,
+    network,
+    outlook,
+    statistics,
+    terms,
+    what_if,
+)
 from scm.tables.base import Table, name_of
 
 
@@ -67,6 +78,7 @@ STORED = {
     ),
     **INPUTS,
     **TERMS,
+    **_by_name(forecasts.ForecastMarkets, forecasts.ForecastWeekdays, forecasts.ForecastSteps),
     **RUN_RECORDS,
     **COMPARISONS,
     **_by_name(outlook.Shortfalls, outlook.MarginalValues),

@@ -224,6 +224,9 @@ class Forecast(StudyTable, table=True):
     item: str = _item("Item")
     day: int = column("Day of the demand", DAY)
     quantity: float = amount("Expected quantity; rows of one day are summed", "units", REQUIRED)
+    sd: float | None = amount(
+        "Standard deviation of the row's demand; blank scales demand_sd with the quantity", "units", None
+    )
     period_start: int | None = _period_start()
 
 

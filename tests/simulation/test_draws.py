@@ -160,7 +160,7 @@ RECORDED = {
         *demand_rows("A", 1, [1000, 0, 3000]),
         *demand_rows("A", 3, [7], replication=2),
     ],
-    "forecast": demand_rows("D", 2, [30]) + demand_rows("E", 5, [400] * 2000),
+    "forecast": demand_rows("D", 2, [30]) + [row | {"sd": 1} for row in demand_rows("E", 5, [400] * 2000)],
 }
 
 
@@ -171,8 +171,9 @@ def recorded(tmp_path_factory):
 
 def test_blank_demand_is_estimated_by_weekday_from_earlier_days_alone(recorded):
     forecast, week = recorded.network.forecast, np.arange(1, 8)
-    assert forecast.mean(week)[0] == pytest.approx([10, 20, 20, 20, 20, 50, 0])
-    assert forecast.sd(week)[0] == pytest.approx([2, 0, 0, 0, 0, 10, 0])
+    assert forecast.mean(week)[0] == pytest.approx([10, 20, 20, 20, 20, 50, 0], rel=0.05)
+    assert forecast.mean(week)[1] == pytest.approx([10, 20, 20, 20, 20, 50, 0])
+    assert forecast.sd(week)[1] == pytest.approx([2, 0, 0, 0, 0, 10, 0])
     assert forecast.mean(week)[2].tolist() == [99] * 7
 
 
@@ -184,8 +185,9 @@ def test_history_is_resampled_from_the_same_weekday(recorded):
 
 def test_listed_days_are_replayed_with_gaps_as_zero_and_later_days_are_drawn(recorded):
     first, second = (world(recorded, replication, 5).demand for replication in (1, 2))
-    assert first[0].tolist() == pytest.approx([1000, 0, 3000, 20, 20])
-    assert second[0].tolist() == pytest.approx([1000, 0, 7, 20, 20])
+    assert first[0, :3].tolist() == [1000, 0, 3000]
+    assert second[0, :3].tolist() == [1000, 0, 7]
+    assert len({0, *first[0, 3:], *second[0, 3:]}) == 5
     assert first[2].tolist() == [0, 0, 0, 99, 99]
 
 

@@ -118,6 +118,7 @@ _BY_TABLE = {
         "day": f"forecast date, requirements date, {_DATE}",
         "quantity": f"""forecast qty, forecast quantity, planned quantity, planned qty, plnmg, {_QUANTITY},
             forecast, demand""",
+        "sd": "std dev, stdev, standard deviation, forecast sd, demand sd, sigma",
     },
 }
 # Columns that are not stored, but say how to read those that are.

@@ -1,6 +1,6 @@
 """Demand and forecasts: from the rows of an extract to one row for each market and day."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -20,16 +20,17 @@ _MOST_RETURNS = 0.25
 
 @dataclass
 class _Rows:
-    """A row stands for `length` days from `day`. Replication 0 stands for all."""
+    """A row stands for `length` days from `day`. Replication 0 stands for all. A blank `sd` is NaN."""
 
     market: Array
     replication: Array
     day: Array
     length: Array
     quantity: Array
+    sd: Array | None = None
 
     def take(self, rows: Array) -> "_Rows":
-        return _Rows(*(getattr(self, each.name)[rows] for each in fields(self)))
+        return replace(self, **{name: each[rows] for name, each in vars(self).items() if each is not None})
 
     def no_demand_on(self, day: int) -> "_Rows":
         return _Rows(self.market[:1], self.replication[:1], np.array([day]), np.ones(1, int), np.zeros(1))
@@ -52,6 +53,8 @@ def insert_daily_rows(records: Records, db: Connection) -> None:
         np.nan_to_num(own.values).astype(np.int32)[own.codes] if own else np.zeros(len(keep), np.int32)
     )
     rows = _Rows(market, replication, starts[days.codes], lengths[days.codes], quantity)
+    if "sd" in records.grid.columns:
+        rows.sd = columns["sd"].by_row()
     by_period = lengths.max() > 1
     if by_period:
         _refuse_overlaps(records, rows, keep)
@@ -165,7 +168,9 @@ def _summed(records: Records, rows: _Rows, first: int, last: int) -> _Rows:
         length[place] = rows.length
     market_day, replication = np.divmod(keys, copies) if copies > 1 else (keys, np.zeros(len(keys), np.int8))
     market, offset = np.divmod(market_day, span)
-    return _Rows(market, replication, offset + first, length, np.maximum(quantity, 0))
+    # Variances add up. If one of a day's rows has none, the day has none.
+    sd = None if rows.sd is None else np.sqrt(np.bincount(place, rows.sd**2)).round(12)
+    return _Rows(market, replication, offset + first, length, np.maximum(quantity, 0), sd)
 
 
 def _spread(records: Records, rows: _Rows, markets: list[Market], db: Connection) -> tuple[_Rows, Array]:
@@ -180,6 +185,8 @@ def _spread(records: Records, rows: _Rows, markets: list[Market], db: Connection
     )
     daily = rows.take(found.period)
     period_start = np.where(daily.length > 1, daily.day, np.nan)
+    if daily.sd is not None:
+        daily.sd *= np.sqrt(found.quantity / np.where(daily.quantity > 0, daily.quantity, 1))
     daily.day, daily.quantity = days[found.day], found.quantity
     message = f"spread {counted(int(np.count_nonzero(rows.length > 1)), 'figure')} for a week or a month"
     records.context.findings.note(records.source, f"{message} over the days on which the site is open.")
@@ -218,6 +225,8 @@ def _insert(
 ) -> None:
     """The rows are sorted by market. DuckDB repeats the names far quicker than Python hands them over."""
     columns = {"day": rows.day, "quantity": rows.quantity}
+    if rows.sd is not None:
+        columns["sd"] = rows.sd
     if period_start is not None:
         columns["period_start"] = period_start
     if rows.replication.any():

@@ -11,8 +11,8 @@ INSERT INTO "bom_terms" VALUES
 (2, 'P', 'R', '2.0', 'as given');
 CREATE TABLE bounds(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, replication INTEGER NOT NULL, hindsight_bound DOUBLE, fingerprint VARCHAR NOT NULL);
 INSERT INTO "bounds" VALUES
-(1, 'fire', 1, '1006.2275957585573', 'd711840ddbfa0e11719c91680d8556b9'),
-(1, 'fire', 2, '1006.3221450598445', '06b2a7af7809d76e5c99e8ef99e9ce8b');
+(1, 'fire', 1, '1006.3625370704649', '3956312e88e5c53213fadaa544bd3cae'),
+(1, 'fire', 2, '1006.4054315468143', '5712996927c3045c8763cf5edc9ca0f8');
 CREATE TABLE calendar(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, "day" INTEGER, weekday VARCHAR, capacity_factor DOUBLE NOT NULL, receives BOOLEAN NOT NULL);
 INSERT INTO "calendar" VALUES
 (1, 'F', NULL, 'sunday', '0.0', True),
@@ -43,10 +43,16 @@ CREATE TABLE expedites(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, desti
 INSERT INTO "expedites" VALUES
 (1, 'F', 'W', 'P', '3.0'),
 (2, 'F', 'W', 'P', '3.0');
-CREATE TABLE forecast(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, quantity DOUBLE NOT NULL, period_start INTEGER);
+CREATE TABLE forecast(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, quantity DOUBLE NOT NULL, period_start INTEGER, sd DOUBLE);
 INSERT INTO "forecast" VALUES
-(1, 'W', 'P', 2, '11.0', NULL),
-(2, 'W', 'P', 2, '11.0', NULL);
+(1, 'W', 'P', 2, '11.0', NULL, NULL),
+(2, 'W', 'P', 2, '11.0', NULL, NULL);
+CREATE TABLE forecast_markets(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, model VARCHAR NOT NULL, quantity DOUBLE NOT NULL, sd DOUBLE NOT NULL, power DOUBLE NOT NULL, unit_sd DOUBLE NOT NULL, level_sd DOUBLE NOT NULL, history_from INTEGER, history_to INTEGER, latest DOUBLE NOT NULL, tested_days INTEGER NOT NULL, demand DOUBLE NOT NULL, forecast DOUBLE NOT NULL, missed DOUBLE NOT NULL, naive_missed DOUBLE NOT NULL);
+INSERT INTO "forecast_markets" VALUES
+(1, 'W', 'P', 'stated', '50.0', '10.0', '1.0', '0.2', '0.0', 0, 0, '9.0', 0, '0.0', '0.0', '0.0', '0.0'),
+(2, 'W', 'P', 'stated', '50.0', '10.0', '1.0', '0.2', '0.0', 0, 0, '9.0', 0, '0.0', '0.0', '0.0', '0.0');
+CREATE TABLE forecast_steps(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, factor DOUBLE NOT NULL);
+CREATE TABLE forecast_weekdays(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, quantity DOUBLE NOT NULL, sd DOUBLE NOT NULL);
 CREATE TABLE gross_anova(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, item VARCHAR, error_df INTEGER NOT NULL, error_mean_square DOUBLE, f_value DOUBLE, p_value DOUBLE, tukey_range DOUBLE, note VARCHAR);
 INSERT INTO "gross_anova" VALUES
 (1, 'fire', 'P', 2, '0.0', NULL, NULL, NULL, 'Every replication gave the same result, so there is no chance variation to test against.'),
@@ -161,19 +167,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.01307649699998592', NULL),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.017287003000035384', NULL),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.009228441999994175', NULL),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.016566834000002473', NULL),
-(2, 2, '627.5', '627.5', 'optimal', '0.01580256299996563', NULL),
-(2, 3, '626.5', '626.5', 'optimal', '0.011583843000039451', NULL),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.013799470999970254', NULL),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.01760467700000845', NULL),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.014609559000007266', NULL),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.026391362000026675', NULL),
-(4, 2, '627.5', '627.5', 'optimal', '0.018266267000001335', NULL),
-(4, 3, '626.5', '626.5', 'optimal', '0.019748090999996748', NULL),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.017874382999991667', NULL);
+(1, 1, '2432.15', '2432.15', 'optimal', '0.022141753000028075', NULL),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.020062840999912623', NULL),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.016450235000093016', NULL),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.016124785999977576', NULL),
+(2, 2, '627.5', '627.5', 'optimal', '0.010503920000019207', NULL),
+(2, 3, '626.5', '626.5', 'optimal', '0.011089686999980586', NULL),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.01787061499999254', NULL),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.016682029999969927', NULL),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.011083346000077654', NULL),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.022682486000007884', NULL),
+(4, 2, '627.5', '627.5', 'optimal', '0.011037248999969052', NULL),
+(4, 3, '626.5', '626.5', 'optimal', '0.010601393000001735', NULL),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.034023094000076526', NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -242,24 +248,24 @@ INSERT INTO "production_terms" VALUES
 CREATE TABLE promises(run_id INTEGER NOT NULL, order_id INTEGER NOT NULL, "order" VARCHAR, order_line VARCHAR, customer VARCHAR, priority INTEGER, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, price DOUBLE, due_day INTEGER NOT NULL, promised_day INTEGER, cause VARCHAR, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR);
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.07042348399999998', 'c280e26f728ab483c985cec415bebc6a'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.08601962000000007', '375a9951dc53f846ca4fd45b5c72679c'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.09010080199999981', 'ae57b20de2166be2a3cc1657a21b1d75'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.12424650299999973', 'b9d3dc5dd81f3541c8a6161118bfe89f'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.08486833599999954', '2449fe91b4f3b6993e2489f189d6005a');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.10015426399999994', '299858d9914bf964bb01706f6b44dbab'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.08473306200000064', 'd2db4de21dccd64832f513cb7997d1d3'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.09351400600000037', '8c66f8e043e637574534e97a5290bdff'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.08532954599999965', '150b9e20cf52a502695d9b735857fe5b'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.13315769499999952', 'a489479f3d1ea7ae78ebc8e6600b9abc');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0', '0.0'),
-(1, 2, 'W', 'P', '1.3797879278634575', '0.0', '0.0', '1.3797879278634575', '0.0', '11.0', '0.0'),
+(1, 2, 'W', 'P', '8.126853523240426', '0.0', '0.0', '8.126853523240426', '0.0', '11.0', '0.0'),
 (1, 3, 'W', 'P', '59.44783845226008', '15.0', '0.0', '44.44783845226008', '0.0', '50.0', '0.0'),
 (2, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0', '0.0'),
-(2, 2, 'W', 'P', '1.3797879278634575', '0.0', '0.0', '1.3797879278634575', '0.0', '11.0', '0.0'),
+(2, 2, 'W', 'P', '8.126853523240426', '0.0', '0.0', '8.126853523240426', '0.0', '11.0', '0.0'),
 (2, 3, 'W', 'P', '59.44783845226008', '15.0', '0.0', '44.44783845226008', '0.0', '50.0', '0.0'),
 (3, 1, 'W', 'P', '54.281723103764165', '25.0', '0.0', '29.281723103764165', '0.0', '50.0', '0.0'),
-(3, 2, 'W', 'P', '6.107252992232104', '0.0', '0.0', '6.107252992232104', '0.0', '11.0', '0.0'),
+(3, 2, 'W', 'P', '10.271577340706118', '0.0', '0.0', '10.271577340706118', '0.0', '11.0', '0.0'),
 (3, 3, 'W', 'P', '50.28060308191946', '15.0', '0.0', '35.28060308191946', '0.0', '50.0', '0.0'),
 (4, 1, 'W', 'P', '54.281723103764165', '25.0', '0.0', '29.281723103764165', '0.0', '50.0', '0.0'),
-(4, 2, 'W', 'P', '6.107252992232104', '0.0', '0.0', '6.107252992232104', '0.0', '11.0', '0.0'),
+(4, 2, 'W', 'P', '10.271577340706118', '0.0', '0.0', '10.271577340706118', '0.0', '11.0', '0.0'),
 (4, 3, 'W', 'P', '50.28060308191946', '15.0', '0.0', '35.28060308191946', '0.0', '50.0', '0.0'),
 (5, 1, 'W', 'P', '50.0', '25.0', '0.0', '25.0', '0.0', '50.0', '0.0'),
 (5, 2, 'W', 'P', '11.0', '0.0', '0.0', '11.0', '0.0', '11.0', '0.0'),
@@ -273,7 +279,7 @@ INSERT INTO "scenarios" VALUES
 (2, 'as given', 'given', NULL, '0.0', '0.0', 1);
 CREATE TABLE scm_format(format_version INTEGER NOT NULL, views_digest VARCHAR NOT NULL);
 INSERT INTO "scm_format" VALUES
-(2, '65469133472dd62e');
+(2, '7b76d81861b74559');
 CREATE TABLE settings(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, "value" VARCHAR NOT NULL);
 INSERT INTO "settings" VALUES
 (1, 'currency', '€'),
@@ -401,8 +407,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-24 09:32:19', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '6491e8e250b34d3174d516661096ddd9', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-24 09:32:22', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'b35d9b88501823e0a730ff75d6fd9e75', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-24 09:41:28', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'e2541628ffaa37c48e00f76f1e52873c', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-24 09:41:32', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'd90814d2081e941487b11b8051d3cbe3', 5, 5, NULL, NULL);
 CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
 CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
 INSERT INTO "supply" VALUES

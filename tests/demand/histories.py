@@ -1,0 +1,36 @@
+"""Histories made from arrays."""
+
+import numpy as np
+
+from scm.demand.history import Closures, History
+
+
+def month_starts(months):
+    """Of calendar months from a January, in days from the first; and the day after the last."""
+    return (np.datetime64("2019-01") + np.arange(months + 1)).astype("datetime64[D]").astype(int) - 17897
+
+
+def daily(sold, site=None, item=None, closures=None, starts=()):
+    """`sold` is by market and day, and ends on day 0. Unless told, the markets are the items of one site."""
+    sold = np.atleast_2d(sold).astype(float)
+    markets, days = sold.shape
+    site = np.zeros(markets, int) if site is None else np.asarray(site)
+    at, market = np.nonzero(sold.T)
+    return History(
+        market=market,
+        day=at - days + 1,
+        quantity=sold[market, at],
+        first_day=1 - days,
+        last_day=0,
+        starts=np.asarray(starts, int) + 1 - days,
+        site=site,
+        item=np.arange(markets) if item is None else np.asarray(item),
+        resampled=np.zeros(markets, bool),
+        closures=closures or Closures.none(site.max() + 1),
+    )
+
+
+def by_period(totals, starts, **more):
+    """The totals of weeks or months, spread evenly over their days as the reader would."""
+    lengths = np.diff(starts)
+    return daily(np.repeat(np.atleast_2d(totals) / lengths, lengths, axis=1), starts=starts, **more)
