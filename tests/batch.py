@@ -7,13 +7,12 @@ import sys
 import time
 from contextlib import contextmanager
 
-import duckdb
 import pytest
 
 import scm
 from scm.tables import COMPARISONS, RUN_RECORDS
 from scm.tables.ddl import quoted
-from tests.support import ROOT
+from tests.support import ROOT, opened
 
 # Two policies, with random demand and lead times, and a setup to decide.
 TINY = {
@@ -39,7 +38,7 @@ def run(folder, out, **options):
 
 def contents(database, study=1):
     """({run_id: all of the run's rows}, the study's other results), without timings or the order of rows."""
-    with duckdb.connect(str(database), read_only=True, config={"threads": 1}) as db:
+    with opened(database) as db:
 
         def rows(table, column, value):
             timings = " EXCLUDE (seconds)" * (table in ("runs", "plans"))
@@ -60,7 +59,7 @@ def contents(database, study=1):
 def everything(database):
     """{study_id: {table: rows}} of all that the file holds, less timings. None has the rows of no study."""
     held = {}
-    with duckdb.connect(str(database), read_only=True, config={"threads": 1}) as db:
+    with opened(database) as db:
         study_of = dict(db.execute("SELECT run_id, study_id FROM runs").fetchall())
         tables = db.execute(
             "SELECT table_name, list(column_name ORDER BY column_index) FROM duckdb_columns() "

@@ -9,6 +9,8 @@ from scm._machine import ONE_THREAD
 os.environ.update(ONE_THREAD)
 # A test that leaves a database open should fail soon, whatever the user's own setting.
 os.environ["SCM_WAIT_SECONDS"] = "20"
+# Dozens of tests start a Python, and each would compile the package again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 def pytest_addoption(parser):

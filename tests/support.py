@@ -2,12 +2,16 @@
 
 import csv
 import os
+from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
+from uuid import uuid4
 
 import duckdb
 import pytest
 
 import scm
+from scm.tables.ddl import literal
 
 ROOT = Path(__file__).resolve().parent.parent
 PAPER = ROOT / "examples" / "paper"
@@ -40,9 +44,26 @@ def read_tables(folder):
     }
 
 
+@cache
+def _client():
+    return duckdb.connect(config={"threads": 1})
+
+
+@contextmanager
+def opened(database):
+    """A plain DuckDB client that only reads. Starting a new one would take longer than most queries."""
+    name = f"file_{uuid4().hex}"
+    _client().execute(f"ATTACH {literal(str(database))} AS {name} (TYPE duckdb, READ_ONLY)")
+    try:
+        with _client().cursor() as db:
+            yield db.execute(f"USE {name}")
+    finally:
+        _client().execute(f"DETACH {name}")
+
+
 def query(database, sql, *parameters):
     """Rows from a plain DuckDB client."""
-    with duckdb.connect(str(database), read_only=True) as db:
+    with opened(database) as db:
         return db.execute(sql, parameters).fetchall()
 
 

@@ -94,6 +94,7 @@ def _attach_new(db: Connection, draft: Path) -> None:
 
 
 def _migrate(db: Connection, version: int) -> None:
-    with transaction(db):
-        migrations.migrate(db, version)
+    if version < len(migrations.scripts()):
+        with transaction(db):
+            migrations.migrate(db, version)
     db.execute("CHECKPOINT draft")

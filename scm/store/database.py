@@ -2,8 +2,6 @@
 
 import logging
 import os
-import secrets
-import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, nullcontext, suppress
 from pathlib import Path
@@ -11,11 +9,10 @@ from pathlib import Path
 import duckdb
 
 from scm._errors import InputError, ScmError
-from scm.store import atomic, migrations, views
-from scm.store.bulk import Connection, memory, scalar
+from scm.store import atomic, engines, migrations, views
+from scm.store.bulk import Connection, scalar
 from scm.store.failures import explained, plain_errors, refuse_unusable_name
 from scm.store.locking import attach, log_of, room_for_log, transaction
-from scm.tables.ddl import literal
 
 # Left alone, DuckDB takes most of the machine's memory before it spills to disk. Not every step of a query
 # can spill, so the cap grows with the stored rows, by over twice what a large study's report needs.
@@ -69,24 +66,17 @@ class Database:
         self, *, read_only: bool, host: Connection | None = None, frugal: bool = True, wait: bool = True
     ) -> Iterator[Connection]:
         room = nullcontext() if read_only else room_for_log(self.path.resolve())
-        with room, closing(host.cursor() if host else self._connection(frugal)) as db:
+        with room, closing(host.cursor()) if host else engines.connection(frugal) as db:
             attach(db, self.path, read_only=read_only, wait=wait)
             try:
                 # A newer scm may have upgraded the file since we last held it.
                 self._format(db)
-                if frugal and not host:
+                if frugal and not host and self._checked:
                     _cap_memory(db)
                 yield db
             finally:
                 if host:
                     db.execute("USE memory; DETACH scm_store")
-
-    def _connection(self, frugal: bool) -> Connection:
-        db = memory(threads=1 if frugal else None)
-        # DuckDB makes this folder when it first spills, and removes it on closing.
-        spill = Path(tempfile.gettempdir(), f"scm-{secrets.token_hex(8)}")
-        db.execute(f"SET temp_directory = {literal(str(spill))}")
-        return db
 
     def _prepare(self, *, create: bool) -> None:
         """Have a file of the current format at the path. One that is not ours is only ever read."""
@@ -141,6 +131,7 @@ class Database:
                 return
             logging.getLogger("scm").info("Upgrading %s from format %d to %d.", self.path, version, current)
             try:
+                _cap_memory(db)
                 atomic.rewrite(db, self.path.resolve(), version)
             except (duckdb.Error, OSError) as error:
                 raise ScmError(

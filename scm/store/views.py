@@ -44,25 +44,27 @@ def renew(db: Connection) -> None:
         name: {spec.name: spec.comment for spec in columns_of(table)} for name, table in STORED.items()
     }
     reads_views = {name: sorted(texts.keys() & set(_sources(text)) - {name}) for name, text in texts.items()}
-    for name in TopologicalSorter(reads_views).static_order():
-        grain = " ".join(line for line in _header(texts[name]) if not _COLUMN_NOTE.fullmatch(line))
+    order = list(TopologicalSorter(reads_views).static_order())
+    for name in order:
         db.execute(f"CREATE OR REPLACE VIEW {quoted(name)} AS\n{texts[name]}")
+    columns, statements = stored_comments(db), []
+    for name in order:
+        grain = " ".join(line for line in _header(texts[name]) if not _COLUMN_NOTE.fullmatch(line))
         known = column_comments(texts[name], comments)
-        columns = db.execute(f"DESCRIBE {quoted(name)}").fetchall()
-        comments[name] = {column: known.get(column, "") for column, *_ in columns}
-        statements = [f"COMMENT ON VIEW {quoted(name)} IS {literal(grain)}"]
+        comments[name] = {column: known.get(column, "") for column in columns[name]}
+        statements.append(f"COMMENT ON VIEW {quoted(name)} IS {literal(grain)}")
         statements += [
             f"COMMENT ON COLUMN {quoted(name)}.{quoted(column)} IS {literal(comment)}"
             for column, comment in comments[name].items()
         ]
-        db.execute(";".join(statements))
+    db.execute(";".join(statements))
     db.execute("UPDATE scm_format SET views_digest = ?", [digest()])
 
 
 def stored_comments(db: Connection) -> Comments:
     found = db.execute(
         "SELECT table_name, column_name, comment FROM duckdb_columns() "
-        "WHERE database_name = current_database() ORDER BY column_index"
+        "WHERE database_name = current_database() AND schema_name = 'main' ORDER BY column_index"
     )
     comments: Comments = {}
     for table, column, comment in found.fetchall():
