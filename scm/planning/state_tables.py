@@ -1,7 +1,7 @@
 """The day's round trip: the state goes into a table for the planner, and its plan into another.
 
 `day_state` has the columns of the view morning_state, and `day_plan` those of plan_lines. They live in the
-run's own in-memory database, since a file admits only one writing process.
+run's own in-memory connection, since a file admits only one writing process.
 """
 
 from dataclasses import fields
@@ -11,7 +11,8 @@ import numpy as np
 from scm._arrays import Array, Columns
 from scm.network.arrays import Network
 from scm.planning.state import Actions, Pipeline, State
-from scm.store.bulk import Connection, memory
+from scm.store.bulk import Connection
+from scm.store.engines import scratch
 
 Entries = tuple[Array, Array, Array]  # place among the names, days ahead, quantity
 
@@ -37,7 +38,7 @@ def stacked(actions: Actions) -> Array:
 class StateTables:
     def __init__(self, network: Network) -> None:
         self._network = network
-        self._db = memory(threads=1)
+        self._db = scratch()
         # Optimising these small queries takes longer than running them.
         self._db.execute("PRAGMA disable_optimizer")
         points, markets, lanes = network.points, network.markets, network.lanes
@@ -104,7 +105,7 @@ class _NamedTable:
         self._table = table
         db.register("names", names | {"place": np.arange(len(names["site"]))})
         as_text = ", ".join(f"{name}::TEXT AS {name}" for name in names)
-        db.execute(f"CREATE TABLE {table}_names AS SELECT {as_text}, place FROM names")
+        db.execute(f"CREATE TEMP TABLE {table}_names AS SELECT {as_text}, place FROM names")
         self._columns = ", ".join(names)
         self._same = " AND ".join(f"stored.{name} IS NOT DISTINCT FROM named.{name}" for name in names)
 
@@ -114,7 +115,7 @@ class _NamedTable:
         self._db.register("entries", columns | {"position": np.arange(len(place))})
         # Replacing the table frees yesterday's rows, which a DELETE would keep in memory.
         self._db.execute(
-            f"CREATE OR REPLACE TABLE {self._table} AS "
+            f"CREATE OR REPLACE TEMP TABLE {self._table} AS "
             f"SELECT {day:d} AS day, {self._columns}, for_day, quantity, position "
             f"FROM entries JOIN {self._table}_names USING (place)"
         )

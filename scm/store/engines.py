@@ -1,4 +1,4 @@
-"""DuckDB's engines. Starting one takes as long as fifty small queries, so those that can be are used again."""
+"""DuckDB's engines. Starting one takes as long as fifty small queries, so they are used again."""
 
 import secrets
 import tempfile
