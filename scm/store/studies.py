@@ -43,7 +43,7 @@ def next_ids(db: Connection) -> tuple[int, int]:
 
 def owners() -> dict[str, str]:
     """Each table that holds studies' rows, with the column that says whose they are."""
-    found = {}
+    found: dict[str, str] = {}
     for name, table in STORED.items():
         columns = {spec.name for spec in columns_of(table)}
         if owner := next((key for key in ("study_id", "run_id") if key in columns), None):
