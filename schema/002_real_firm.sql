@@ -378,3 +378,7 @@ COMMENT ON COLUMN "forecast_steps"."item" IS 'Item [text]';
 COMMENT ON COLUMN "forecast_steps"."first_day" IS 'First day of the run [day number]';
 COMMENT ON COLUMN "forecast_steps"."last_day" IS 'Its last day [day number]';
 COMMENT ON COLUMN "forecast_steps"."factor" IS 'Multiplies the mean [factor]';
+
+-- A forecast is a kind of study.
+COMMENT ON COLUMN "studies"."kind" IS 'The command that made it: run, plan, stress or forecast [text]';
+COMMENT ON COLUMN "deletions"."kind" IS 'The command that made it: run, plan, stress or forecast [text]';

@@ -13,6 +13,7 @@ if _TYPE_CHECKING:
     from scm._commands._study import Result
     from scm._commands.check import check
     from scm._commands.export import export
+    from scm._commands.forecast import forecast
     from scm._commands.init import init
     from scm._commands.plan import plan
     from scm._commands.report import report
@@ -32,6 +33,7 @@ __all__ = [
     "__version__",
     "check",
     "export",
+    "forecast",
     "init",
     "plan",
     "report",

@@ -123,6 +123,12 @@ def parser() -> argparse.ArgumentParser:
     )
     plan.add_argument("input", nargs="?", metavar="INPUT", help=f"{_INPUT} (not with --run)")
 
+    forecast = command(
+        "forecast", "Forecast demand and test the forecast, without a plan: forecast.html.", "out db start"
+    )
+    forecast.add_argument("--days", type=_count, metavar="N", help="days to forecast (default: 364)")
+    forecast.add_argument("input", metavar="INPUT", help=_INPUT)
+
     check = command(
         "check", "List every fault in the input, and what is suspect.", "days start policy scenario horizon"
     )

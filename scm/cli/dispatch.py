@@ -18,6 +18,8 @@ def run_command(command: str, options: dict[str, Any], progress: Progress) -> st
         case "plan":
             result = function(**options)
             return f"{_summary(result)}\nWorkbook: {result.report.with_suffix('.xlsx')}"
+        case "forecast":
+            return _summary(function(**options))
         case "check":
             warnings = function(**options)
             for warning in warnings:

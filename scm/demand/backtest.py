@@ -33,4 +33,5 @@ def backtest(history: History) -> Columns:
         naive = known.latest_rate()[:, None] * days
         parts = days, sold, forecast, np.abs(forecast - sold), np.abs(naive - sold)
         totals += np.sum(parts, axis=2) * known.has_sold()
-    return dict(zip(_TOTALS, totals, strict=True))
+    # What rounding leaves is no error.
+    return dict(zip(_TOTALS, totals.round(9), strict=True))

@@ -27,8 +27,8 @@ def choose_study(db: Connection, study: int | None) -> int:
     )
 
 
-def is_plan(db: Connection, study_id: int) -> bool:
-    return bool(scalar(db, "SELECT kind = 'plan' FROM studies WHERE study_id = ?", [study_id]))
+def kind_of(db: Connection, study_id: int) -> str:
+    return str(scalar(db, "SELECT kind FROM studies WHERE study_id = ?", [study_id]))
 
 
 def next_ids(db: Connection) -> tuple[int, int]:

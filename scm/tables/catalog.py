@@ -18,7 +18,7 @@ class Studies(StudyTable, table=True):
     """One row per study."""
 
     name: str = column("Name of the study")
-    kind: str = column("The command that made it: run, plan or stress")
+    kind: str = column("The command that made it: run, plan, stress or forecast")
     created_at: datetime = column("When it was first stored", "UTC time", sa_type=DateTime)
     status: str = column("running, or done once every run is stored")
     seed: int = column("Seed of all random draws", "number")
@@ -42,7 +42,7 @@ class Deletions(Table, table=True):
 
     deleted_study_id: int = column("The study_id that it had", "id", primary_key=True)
     name: str = column("Name of the study")
-    kind: str = column("The command that made it: run, plan or stress")
+    kind: str = column("The command that made it: run, plan, stress or forecast")
     created_at: datetime = column("When it was first stored", "UTC time", sa_type=DateTime)
     deleted_at: datetime = column("When it was deleted", "UTC time", sa_type=DateTime)
     first_run_id: int = column("Its runs had the ids from this one to last_run_id", "id")

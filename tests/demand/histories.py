@@ -1,4 +1,4 @@
-"""Histories made from arrays."""
+"""Histories made from arrays, and input tables round them."""
 
 import numpy as np
 
@@ -34,3 +34,27 @@ def by_period(totals, starts, **more):
     """The totals of weeks or months, spread evenly over their days as the reader would."""
     lengths = np.diff(starts)
     return daily(np.repeat(np.atleast_2d(totals) / lengths, lengths, axis=1), starts=starts, **more)
+
+
+def rows_of(item, sold, last_day=0):
+    return [
+        {"site": "Shop", "item": item, "day": day, "quantity": quantity}
+        for day, quantity in enumerate(sold, last_day + 1 - len(sold))
+    ]
+
+
+def shop(sold, markets=None, last_day=0, **settings):
+    """Tables for a shop that buys what it sells. `sold` has each item's days, and `markets` further cells."""
+    markets = {item: {} for item in sold} | (markets or {})
+    return {
+        "settings": [{"name": name, "value": value} for name, value in {"name": "shop", **settings}.items()],
+        "sites": "site, kind\nVendor, supplier\nShop, warehouse",
+        "items": [{"item": item, "kind": "product"} for item in markets],
+        "markets": [{"site": "Shop", "item": item, "price": 10, **cells} for item, cells in markets.items()],
+        "lanes": [
+            {"origin": "Vendor", "destination": "Shop", "item": item, "lead_days": 2, "unit_cost": 4}
+            for item in markets
+        ],
+        "stock": [{"site": "Shop", "item": item, "on_hand": 100, "holding_cost": 0.01} for item in markets],
+        "demand": [row for item, days in sold.items() for row in rows_of(item, days, last_day)],
+    }

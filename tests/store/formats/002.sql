@@ -167,19 +167,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.022141753000028075', NULL),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.020062840999912623', NULL),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.016450235000093016', NULL),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.016124785999977576', NULL),
-(2, 2, '627.5', '627.5', 'optimal', '0.010503920000019207', NULL),
-(2, 3, '626.5', '626.5', 'optimal', '0.011089686999980586', NULL),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.01787061499999254', NULL),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.016682029999969927', NULL),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.011083346000077654', NULL),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.022682486000007884', NULL),
-(4, 2, '627.5', '627.5', 'optimal', '0.011037248999969052', NULL),
-(4, 3, '626.5', '626.5', 'optimal', '0.010601393000001735', NULL),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.034023094000076526', NULL);
+(1, 1, '2432.15', '2432.15', 'optimal', '0.01914858799977992', NULL),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.0149464490000355', NULL),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.010588939999934155', NULL),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.007481449999886536', NULL),
+(2, 2, '627.5', '627.5', 'optimal', '0.013960022000219396', NULL),
+(2, 3, '626.5', '626.5', 'optimal', '0.01825453500009644', NULL),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.01079239000000598', NULL),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.006146140000055311', NULL),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.009855284999957803', NULL),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.01972525900009714', NULL),
+(4, 2, '627.5', '627.5', 'optimal', '0.01801512600013666', NULL),
+(4, 3, '626.5', '626.5', 'optimal', '0.005345870999917679', NULL),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.015619319999814252', NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -248,11 +248,11 @@ INSERT INTO "production_terms" VALUES
 CREATE TABLE promises(run_id INTEGER NOT NULL, order_id INTEGER NOT NULL, "order" VARCHAR, order_line VARCHAR, customer VARCHAR, priority INTEGER, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, price DOUBLE, due_day INTEGER NOT NULL, promised_day INTEGER, cause VARCHAR, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR);
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.10015426399999994', '299858d9914bf964bb01706f6b44dbab'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.08473306200000064', 'd2db4de21dccd64832f513cb7997d1d3'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.09351400600000037', '8c66f8e043e637574534e97a5290bdff'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.08532954599999965', '150b9e20cf52a502695d9b735857fe5b'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.13315769499999952', 'a489479f3d1ea7ae78ebc8e6600b9abc');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.07534017399999993', '299858d9914bf964bb01706f6b44dbab'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.06940361900000003', 'd2db4de21dccd64832f513cb7997d1d3'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.0673423070000001', '8c66f8e043e637574534e97a5290bdff'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.0660170579999999', '150b9e20cf52a502695d9b735857fe5b'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.07055753200000003', 'a489479f3d1ea7ae78ebc8e6600b9abc');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0', '0.0'),
@@ -407,8 +407,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-24 09:41:28', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'e2541628ffaa37c48e00f76f1e52873c', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-24 09:41:32', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'd90814d2081e941487b11b8051d3cbe3', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-24 09:52:44', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'e2541628ffaa37c48e00f76f1e52873c', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-24 09:52:47', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'd90814d2081e941487b11b8051d3cbe3', 5, 5, NULL, NULL);
 CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
 CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
 INSERT INTO "supply" VALUES
