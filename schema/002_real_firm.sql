@@ -208,8 +208,8 @@ CREATE TABLE "messages" (
 COMMENT ON TABLE "messages" IS 'One row per plan and open order that should change.';
 COMMENT ON COLUMN "messages"."run_id" IS 'The run that the row belongs to [id]';
 COMMENT ON COLUMN "messages"."order" IS 'Number of the document [text]';
-COMMENT ON COLUMN "messages"."message" IS 'expedite, defer, cancel or overdue [text]';
-COMMENT ON COLUMN "messages"."cause" IS 'shortage, buffer, not_needed_yet, not_needed, cannot_start or overdue [text]';
+COMMENT ON COLUMN "messages"."message" IS 'expedite, defer or cancel [text]';
+COMMENT ON COLUMN "messages"."cause" IS 'shortage, ordered_again, buffer, not_needed_yet, not_needed or cannot_start [text]';
 COMMENT ON COLUMN "messages"."origin" IS 'Site that sends or makes [text]';
 COMMENT ON COLUMN "messages"."site" IS 'Site that receives [text]';
 COMMENT ON COLUMN "messages"."item" IS 'Item [text]';

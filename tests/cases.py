@@ -105,6 +105,11 @@ class Case:
         )
         return [found.get(day, 0) for day in range(1, self._days + 1)]
 
+    def rows(self, table, columns, where="true"):
+        own = f"run_id = ? AND starts_with({_PLACE.get(table, 'site')}, ?)"
+        found = f"SELECT {columns} FROM {table} WHERE {own} AND {where} ORDER BY ALL"
+        return self._db.execute(found, [self._run_id, self._prefix]).fetchall()
+
     def sent(self, origin="Supplier", **names):
         return self.daily("shipments", "quantity", origin=origin, **names)
 

@@ -137,6 +137,38 @@ def with_rules(seed):
     return tables
 
 
+def with_orders(seed):
+    """`with_rules`, with customer orders, open orders of every kind, working days and days of receiving."""
+    tables, rng = with_rules(seed), Random(f"orders {seed}")
+    tables["orders"] = [
+        {
+            "order": f"SO{number}",
+            "site": market["site"],
+            "item": market["item"],
+            "due": rng.randint(-1, 14),
+            "quantity": rng.choice([3, 20, 70]),
+            "priority": rng.choice([None, 1, 2]),
+            "price": rng.choice([None, None, 9, 30]),
+        }
+        for number, market in enumerate(_some(rng, tables["markets"] * 4, 0.5))
+    ]
+    lanes = {_ends(lane) for lane in tables["lanes"]}
+    for made in _some(rng, tables["production"] * 2, 0.4):
+        work = _route(made["plant"], made["plant"], made["product"])
+        tables["in_transit"].append(work | {"quantity": rng.randint(5, 60), "arrival": rng.randint(1, 9)})
+    for number, order in enumerate(tables["in_transit"]):
+        can_wait = order["origin"] == order["destination"] or _ends(order) in lanes
+        order.update(
+            order=f"OO{number}", movable=rng.random() < 0.4, started=not can_wait or rng.random() < 0.5
+        )
+    for row in tables.get("calendar", ()):
+        row["receives"] = rng.random() < 0.5
+    for market in _some(rng, tables["markets"], 0.3):
+        market.update(notice_days=rng.choice([1, 4]), backorder_cost=market.get("backorder_cost") or 1)
+    tables["settings"] += _settings(lead_time_days=rng.choice(["calendar", "working"]), message_days=1)
+    return tables
+
+
 def _names(letter, count):
     return [f"{letter}{number:0{len(str(count))}}" for number in range(1, count + 1)]
 

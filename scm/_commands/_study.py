@@ -44,6 +44,7 @@ def _refuse_wrong_types(choices: Choices) -> None:
         ("horizons", choices.horizons, int, "Give a whole number of days, or a list of them"),
         ("solver", [choices.solver], str, "Give a solver's name"),
         ("exact", [choices.exact], bool, "Give True or False"),
+        ("fresh", [choices.fresh], bool, "Give True or False"),
         ("bound", [choices.bound], bool, "Give True or False"),
         ("keep_plans", [choices.keep_plans], bool, "Give True or False"),
     ):

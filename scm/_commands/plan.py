@@ -37,12 +37,14 @@ def plan(
     trust_input: bool = False,
     run: int | None = None,
     day: int | None = None,
+    fresh: bool = False,
 ) -> Result:
     """Make one plan from the opening state, and write OUT/plan.html and OUT/plan.xlsx.
 
     It uses the input's first policy unless `policy` names another, and no scenario unless `scenario` names
     one. Day 1 is today where neither `start` nor the input gives a date. The same input stores one plan.
     An empty stock file, or stock or open orders that have collapsed, stop it unless `trust_input` is true.
+    It starts from the previous plan in the database, unless `fresh` is true.
 
     With `run` and `day` in place of an input, it plans again from that morning of a stored run.
     """
@@ -51,6 +53,7 @@ def plan(
         own |= {
             "--horizon": horizon,
             "--exact": exact or None,
+            "--fresh": fresh or None,
             "--solver": None if solver == "scip" else solver,
         }
         database = database_at(out, db)
@@ -87,6 +90,7 @@ def plan(
             exact=exact,
             keep_plans=True,
             solver=solver,
+            fresh=fresh,
         )
         design = checked_design("plan", inputs, choices)
         inputs.notices += surprises(design)

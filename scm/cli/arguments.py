@@ -48,6 +48,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
         "action": "store_true",
         "help": "plan even if stock or open orders are empty or collapsed",
     },
+    "fresh": {"action": "store_true", "help": "do not start from the previous plan, and freeze no day"},
     "solver": {"choices": ("scip", "highs"), "help": "default: scip"},
     "workers": {"type": _count, "metavar": "N", "help": "processes to use (default: all cores)"},
     "scheduler": {"metavar": "ADDRESS", "help": "run on the Dask cluster at this address"},
@@ -112,7 +113,7 @@ def parser() -> argparse.ArgumentParser:
     plan = command(
         "plan",
         "Make one plan from the opening state: plan.html and plan.xlsx.",
-        "out db seed start exact solver trust-input run day",
+        "out db seed start exact solver trust-input fresh run day",
     )
     plan.add_argument(
         "--policy", action=_Once, metavar="NAME", help="a policy or a method (default: the first policy)"

@@ -16,6 +16,21 @@ class Settings:
     currency: str = ""
 
 
+@dataclass(frozen=True)
+class OrderRules:
+    """The settings that change a plan. They are read from the table, of which a study keeps a copy."""
+
+    consume_days: int = 7
+    overdue_days: int = 90
+    message_days: int = 5
+    lead_time_days: str = "calendar"
+
+    @classmethod
+    def of(cls, db: Connection) -> "OrderRules":
+        given = dict(db.execute("SELECT name, value FROM settings").fetchall())
+        return cls(**{name: type(usual)(given.get(name, usual)) for name, usual in vars(cls()).items()})
+
+
 @dataclass
 class Inputs:
     """Every input table exists in `db`, with its declared columns less study_id.

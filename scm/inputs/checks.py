@@ -14,7 +14,7 @@ import numpy as np
 from scm import _limits
 from scm._errors import Fault
 from scm._paths import bundled
-from scm.inputs.checked import Settings
+from scm.inputs.checked import OrderRules, Settings
 from scm.inputs.context import Context
 from scm.inputs.findings import Problem, some
 from scm.inputs.spelling import by_folded, folded, hint
@@ -39,6 +39,8 @@ def check_rules(db: Connection, sources: Mapping[str, str], settings: Settings, 
         _check_changes(db, sources["changes"], context)
     known = {
         "days": settings.days,
+        "nightly": context.nightly,
+        "overdue_days": OrderRules.of(db).overdue_days,
         "most_days": _limits.DAYS,
         "has_start": bool(settings.start) or context.start_is_faulty,
     }

@@ -11,7 +11,6 @@ from scm.inputs.checked import Inputs
 from scm.inputs.findings import counted, some
 from scm.store.bulk import Connection, rows, sql_text
 from scm.store.database import Database
-from scm.tables import INPUTS
 
 _REMEDY = "Check the export. If it is right, plan with --trust-input"
 # For each table of open orders, its columns for the site and for the day on which the order ends.
@@ -72,14 +71,13 @@ def _collapses(db: Connection, inputs: Inputs) -> list[str]:
     stock = amounts(sql_text("checks/previous_stock"), "SELECT site, item, on_hand FROM stock")
     found = {"stock": _collapse(stock, "stock", inputs.db)}
     for table, (site, day) in _OPEN_ORDERS.items():
-        if table in INPUTS:
-            summed = f"SELECT {site}, item, sum(quantity)"
-            still_open = f"coalesce(sum(quantity) FILTER ({day} >= $today), 0)"
-            orders = amounts(
-                f"{summed}, {still_open} FROM {table} WHERE study_id = $study_id GROUP BY ALL ORDER BY ALL",
-                f"{summed} FROM {table} GROUP BY ALL",
-            )
-            found[table] = _collapse(_with_early(orders, stock, table == "in_transit"), table, inputs.db)
+        summed = f"SELECT {site}, item, sum(quantity)"
+        still_open = f"coalesce(sum(quantity) FILTER ({day} >= $today), 0)"
+        orders = amounts(
+            f"{summed}, {still_open} FROM {table} WHERE study_id = $study_id GROUP BY ALL ORDER BY ALL",
+            f"{summed} FROM {table} GROUP BY ALL",
+        )
+        found[table] = _collapse(_with_early(orders, stock, table == "in_transit"), table, inputs.db)
     return [f"{table}: has collapsed {since}; {how}." for table, how in found.items() if how]
 
 

@@ -4,7 +4,7 @@ from dataclasses import fields
 from datetime import date
 from typing import Any
 
-from scm.inputs.checked import Inputs, Settings
+from scm.inputs.checked import Inputs, OrderRules, Settings
 from scm.inputs.checks import check_rules
 from scm.inputs.context import SERIES, Context
 from scm.inputs.find_tables import find_tables, note_old_extracts
@@ -50,9 +50,11 @@ def read(
     db = memory()
     try:
         sources = _load_tables(db, listing, first.get("mapping"), context)
+        for name in (name for name in MEANINGS if name in written):
+            insert_row(db, "settings", name=name, value=str(written[name]))
         check_rules(db, sources, settings, context)
         context.findings.raise_faults()
-        _finish(db, written)
+        _finish(db)
     except BaseException:
         db.close()
         raise
@@ -96,11 +98,12 @@ def _load_tables(
     return loader.sources
 
 
-def _finish(db: Connection, written: dict[str, Value]) -> None:
+def _finish(db: Connection) -> None:
     """Leave only the declared columns."""
-    for name in MEANINGS:
-        if name in written:
-            insert_row(db, "settings", name=name, value=str(written[name]))
+    db.execute(
+        "UPDATE in_transit SET arrival = 1 WHERE 1 - arrival BETWEEN 1 AND ?",
+        [OrderRules.of(db).overdue_days],
+    )
     db.execute(sql_text("checks/announced"))
     db.execute("".join(f"ALTER TABLE {quoted(table)} DROP COLUMN line;" for table in INPUTS))
 

@@ -31,11 +31,21 @@ MEANINGS = {
     "currency": "Label for money in reports, such as EUR",
     "forecast_period": "day, week or month: what a row or column of `forecast` stands for, if not evident",
     "demand_period": "day, week or month: what a row or column of `demand` stands for, if not evident",
-    "faulty_rows": "skip leaves out faulty rows of stock, open orders, demand and forecast; blank is stop",
+    "faulty_rows": "skip leaves out faulty rows of stock, orders, demand and forecast; blank is stop",
+    "consume_days": "Days before and after its own whose forecast an order may use up; blank is 7",
+    "overdue_days": "An open order later than this is listed, and not counted on; blank is 90",
+    "message_days": "An open order that is early or late by no more than this gets no message; blank is 5",
+    "lead_time_days": "working lead times skip the days on which the origin is closed; blank is calendar",
 }
 _PERIODS = ("day", "week", "month")
-_CHOICES = {"forecast_period": _PERIODS, "demand_period": _PERIODS, "faulty_rows": ("stop", "skip")}
+_CHOICES = {
+    "forecast_period": _PERIODS,
+    "demand_period": _PERIODS,
+    "faulty_rows": ("stop", "skip"),
+    "lead_time_days": ("calendar", "working"),
+}
 _RANGES = {"days": (1, _limits.DAYS), "replications": (1, _limits.REPLICATIONS), "seed": (0, _limits.SEED)}
+_RANGES |= {"consume_days": (0, 366), "overdue_days": (0, _limits.DAY_NUMBER), "message_days": (0, 366)}
 _MARKS = {".": ".", "point": ".", "dot": ".", "period": ".", ",": ",", "comma": ","}
 _CODE_PAGE = re.compile(r"cp\d|iso8859|mac-|utf-(8|16|32)|shift_jis|euc|gb|big5|koi8|tis|ascii")
 # Every day that a study can name must still be a date.
@@ -122,6 +132,7 @@ def _value(name: str, text: str, grid: Grid, context: Context) -> Value | Proble
     text = text.removeprefix(NUMBER)
     if name in _CHOICES:
         word = re.sub(r"(s|ly)$", "", folded(text).replace("daily", "day"))
+        word = word.removesuffix("day") if name == "lead_time_days" else word
         remedy = f"Choose from: {', '.join(_CHOICES[name])}."
         return word if word in _CHOICES[name] else Problem(f"{shown(text)} is not a choice", remedy)
     if name == "encoding":

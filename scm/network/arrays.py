@@ -5,17 +5,28 @@ place in that thing's arrays, or -1 for none. A missing limit is infinity.
 """
 
 from dataclasses import dataclass, fields
+from typing import Self
 
 import numpy as np
 
-from scm._arrays import Array
+from scm._arrays import Array, Columns
 from scm.demand.forecast import Forecast
+from scm.demand.orders import left_by_orders
+from scm.inputs.checked import OrderRules
 
 
 @dataclass(frozen=True)
 class Rows:
     def __len__(self) -> int:
         return len(getattr(self, fields(self)[0].name))
+
+    def only(self, chosen: Array) -> Self:
+        return type(self)(**{name: column[chosen] for name, column in vars(self).items()})
+
+    def joined(self, more: Self) -> Self:
+        return type(self)(
+            **{name: np.append(column, vars(more)[name]) for name, column in vars(self).items()}
+        )
 
 
 @dataclass(frozen=True)
@@ -64,7 +75,7 @@ class Lanes(Rows):
     supply: Array
     target: Array
     lead_days: Array
-    lead: Array  # in whole days, as planned
+    lead: Array  # in whole days, which may be working days
     lead_days_sd: Array
     unit_cost: Array
     transit_cost: Array
@@ -85,6 +96,7 @@ class Markets(Rows):
     delivery_cost: Array
     distribution: Array
     backlog: Array
+    notice_days: Array
     backlogs: Array
     backorder_cost: Array
     lost_sale_cost: Array
@@ -171,6 +183,31 @@ class OpenOrders(Rows):
     lane: Array
     quantity: Array
     arrival: Array
+    order: Array
+    movable: Array
+    to_start: Array  # the way of an order that has yet to take its stock and hours
+
+
+@dataclass(frozen=True)
+class Books(Rows):
+    """The customer orders of one market and priority. They are sorted by market, and then by priority."""
+
+    market: Array
+    priority: Array
+    price: Array  # the highest of its orders
+
+
+@dataclass(frozen=True)
+class CustomerOrders(Rows):
+    book: Array
+    market: Array
+    due: Array
+    quantity: Array
+    price: Array  # NaN for the market's
+    order: Array
+    order_line: Array
+    customer: Array
+    known_from: Array
 
 
 @dataclass(frozen=True)
@@ -179,6 +216,7 @@ class Calendar(Rows):
     day: Array
     weekday: Array
     capacity_factor: Array
+    receives: Array
 
 
 @dataclass(frozen=True)
@@ -199,14 +237,52 @@ class Network:
     calendar: Calendar
     forecast: Forecast
     first_weekday: int  # of day 1, with Monday as 0
+    books: Books
+    orders: CustomerOrders
+    forecast_periods: Columns  # the weeks and months in which the forecast came, where there are orders
+    rules: OrderRules
+
+    @property
+    def ways_to_start(self) -> Array:
+        return np.unique(self.open_orders.to_start[self.open_orders.to_start >= 0])
+
+    def usual_demand(self) -> Array:
+        """By market, on an average day: the forecast, or the order book's rate where that is higher."""
+        orders, forecast = self.orders, self.forecast.usual()[0]
+        days = np.clip(orders.due.max(initial=0), 28, 364)
+        booked = total(orders.market, orders.quantity * (orders.due <= days), len(self.markets))
+        return np.asarray(np.maximum(forecast, booked / days))
+
+    def unbooked(self, days: Array) -> Array:
+        """By market and day: the forecast that customer orders leave. One that is past due takes none."""
+        forecast, orders = self.forecast.mean(days), self.orders
+        # An order reaches this far, through a month's forecast and then its own window.
+        reach = 31 + self.rules.consume_days
+        if not len(orders) or days[0] > orders.due.max() + reach:
+            return forecast
+        span = np.arange(1, days[-1] + reach + 1)
+        coming = orders.only((orders.due >= 1) & (orders.due <= span[-1]))
+        ordered = np.zeros((len(forecast), len(span)))
+        np.add.at(ordered, (coming.market, coming.due - 1), coming.quantity)
+        left = left_by_orders(
+            self.forecast.mean(span), ordered, self.forecast_periods, self.rules.consume_days
+        )
+        return np.asarray(left[:, days - 1])
 
     def open_share(self, days: Array) -> Array:
         """The calendar's capacity factor, by site and day."""
+        return self._by_calendar(self.calendar.capacity_factor, days)
+
+    def receives(self, days: Array) -> Array:
+        """By site and day."""
+        return self._by_calendar(self.calendar.receives, days) > 0
+
+    def _by_calendar(self, values: Array, days: Array) -> Array:
         share = np.ones((len(self.sites), len(days)))
         entries = self.calendar
         weekdays = (days - 1 + self.first_weekday) % 7
         entry, day = np.nonzero((entries.day[:, None] == days) | (entries.weekday[:, None] == weekdays))
-        share[entries.site_at[entry], day] = entries.capacity_factor[entry]
+        share[entries.site_at[entry], day] = values[entry]
         return share
 
     def passes_on(self) -> Array:

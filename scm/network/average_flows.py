@@ -30,7 +30,7 @@ def average_flows(network: Network) -> AverageFlows:
     ship = build.columns((len(lanes),), gain=-lanes.unit_cost - carrying, upper=lanes.capacity)
     make = build.columns((len(routes),), gain=-routes.unit_cost, upper=network.most_output())
     waiting = markets.backorder_cost * 28
-    sell = build.columns((len(markets),), gain=markets.margin + waiting, upper=network.forecast.usual()[0])
+    sell = build.columns((len(markets),), gain=markets.margin + waiting, upper=network.usual_demand())
 
     balance = np.append(build.rows((len(points),), lower=0, upper=0), -1)
     build.add(balance[lanes.target], ship)

@@ -6,6 +6,7 @@ import numpy as np
 
 from scm._arrays import Array
 from scm.network.arrays import Network, pick, total
+from scm.network.lead_times import longest_lead
 
 
 def settle(start: Array, step: Callable[[Array], Array]) -> Array:
@@ -81,24 +82,19 @@ def with_components(network: Network, by_item: Array) -> Array:
     )
 
 
-def _days_by_way(network: Network, days: Array) -> Array:
+def _days_by_way(network: Network, days: Array, lead: Array) -> Array:
     """For each lane and then each route: days from the first order until its goods can leave its target."""
     lanes, routes, uses = network.lanes, network.routes, network.uses
-    ready = np.concatenate(
-        [
-            pick(days, lanes.source, 0) + lanes.lead,
-            most_by(uses.route, days[uses.point], len(routes)) + routes.lead,
-        ]
-    )
+    ready = lead + np.append(pick(days, lanes.source, 0), most_by(uses.route, days[uses.point], len(routes)))
     usable: Array = ready + ~network.points.same_day[way_targets(network)]
     return usable
 
 
 def fastest_chain(network: Network) -> Array:
     """Days from a first order until goods can leave each stock point; infinite where they never can."""
-    targets = way_targets(network)
+    targets, lead = way_targets(network), longest_lead(network)
     start = np.full(len(network.points), np.inf)
-    return settle(start, lambda days: least_by(targets, _days_by_way(network, days), len(days)))
+    return settle(start, lambda days: least_by(targets, _days_by_way(network, days, lead), len(days)))
 
 
 def in_a_loop(network: Network, among: Array | bool = True) -> Array:
@@ -117,10 +113,10 @@ def in_a_loop(network: Network, among: Array | bool = True) -> Array:
 def longest_chain(network: Network) -> int:
     """The horizon that just covers the slowest way from an order to a sale, going round no loop."""
     lanes, count = network.lanes, len(network.points)
-    fastest = fastest_chain(network)
+    fastest, lead = fastest_chain(network), longest_lead(network)
     # Among sites that supply each other, only moves away from the suppliers count.
     onward = ~in_a_loop(network) | (fastest[lanes.source] < fastest[lanes.target])
     targets = np.concatenate([np.where(onward, lanes.target, -1), network.routes.point])
-    days = settle(np.zeros(count), lambda days: most_by(targets, _days_by_way(network, days), count))
+    days = settle(np.zeros(count), lambda days: most_by(targets, _days_by_way(network, days, lead), count))
     sold_from = np.concatenate([network.markets.point, network.expedites.source])
     return int(pick(days, sold_from, 0).max(initial=0)) + 1

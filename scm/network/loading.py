@@ -7,6 +7,7 @@ import numpy as np
 
 from scm._arrays import Columns
 from scm.demand.forecaster import STATED_COLUMNS, Forecaster
+from scm.inputs.checked import OrderRules
 from scm.network import arrays
 from scm.store.bulk import Connection, fetch, rows, sql_text
 from scm.tables import INPUTS
@@ -49,6 +50,10 @@ def load_network(
         calendar=arrays.Calendar(**read("calendar", weekdays=list(WEEKDAYS))),
         forecast=forecaster.forecast(),
         first_weekday=start.weekday() if start else 0,
+        books=arrays.Books(**read("books")),
+        orders=arrays.CustomerOrders(**read("orders")),
+        forecast_periods=read("forecast_periods"),
+        rules=OrderRules.of(db),
     )
     return network, forecaster
 

@@ -35,7 +35,7 @@ class Sourcing:
         self.serves = step
         while (step := self.feeds @ step).nnz:
             self.serves = self.serves + step
-        self.flow: Array = self.serves @ network.forecast.usual()[0]
+        self.flow: Array = self.serves @ network.usual_demand()
         self.plant_group, self.load_hours, self.free_hours = self._capacity()
         self.lot = self._lots()
         self.per_lot = 1 / np.where(self.lot > 0, self.lot, np.inf)
@@ -49,7 +49,7 @@ class Sourcing:
     def passed_upstream(self, by_market: Array) -> Array:
         """By stock point, for a unit. A missing part stops its whole product, so it risks all of that."""
         markets = self.network.markets
-        at_stake = (self.serves > 0) @ (self.network.forecast.usual()[0] * by_market)
+        at_stake = (self.serves > 0) @ (self.network.usual_demand() * by_market)
         per_unit: Array = at_stake / np.where(self.flow > 0, self.flow, np.inf)
         per_unit[markets.point] = by_market
         return per_unit

@@ -9,6 +9,7 @@ from scipy.sparse import csr_array, hstack, vstack
 from scm._arrays import Array
 from scm.network.arrays import Network
 from scm.network.chains import way_targets
+from scm.network.lead_times import longest_lead
 from scm.network.whole_units import round_down, round_up
 
 
@@ -23,7 +24,7 @@ class Ways:
         self.target = way_targets(network)
         self.site_at = np.append(lanes.origin_at, network.plants.site_at[routes.plant_at])
         self.plant_at = np.append(np.full(len(lanes), -1), routes.plant_at)
-        self.lead = np.append(lanes.lead, routes.lead)
+        self.lead = longest_lead(network)
         self.unit_cost = np.append(lanes.unit_cost, routes.unit_cost)
         self.fixed_cost = np.append(lanes.order_cost, routes.setup_cost)
         self.hours = np.append(none, 1 / routes.units_per_hour)

@@ -29,6 +29,7 @@ class Model(Builder):
     ship: Array
     make: Array
     serve: Array  # from the market's own stock or by expedite
+    deliver: Array  # by book: the part of `serve` that is for customer orders
     expedite: Array
     extra_shifts: Array
     spare: Array
@@ -44,6 +45,7 @@ class Model(Builder):
         self.integer_days = min(integer_days, self.horizon)
         self.due = state.pipeline.due(len(network.points), self.horizon)
         self.target = np.repeat(network.points.min_stock[:, None], self.horizon, axis=1)
+        self.start = np.full(state.to_start.shape, -1)
         self.arrivals: list[Flow] = []
         self.departures: list[Flow] = []
         # What is left at a stock point after the day's departures, in one or more layers.
@@ -107,7 +109,8 @@ class Model(Builder):
         x = np.append(x, 0.0)
         sell = x[self.serve] - total(self.network.expedites.market, x[self.expedite], len(self.serve))
         sell[sell <= DUST] = 0
-        return Actions(x[self.ship], x[self.make], sell, x[self.expedite], x[self.extra_shifts], self.target)
+        ship, make, start = x[self.ship], x[self.make], x[self.start]
+        return Actions(ship, make, sell, x[self.expedite], x[self.extra_shifts], start, self.target)
 
 
 Family = Callable[[Model], None]

@@ -1,8 +1,8 @@
 """What `hedged` maximises. The model takes its gains from here, and finished plans are valued by the same
 ones.
 
-    value = sales - lost sales - backorders - units ordered - orders and setups - idle time - extra shifts
-            - holding - the expected cost of thin buffers + the worth of what is left at the horizon
+    value = sales - lost sales - backorders - late orders - units ordered - orders and setups - idle time
+            - extra shifts - holding - the expected cost of thin buffers + the worth of what is left
 
 This steers the plan. The books are in SQL.
 """
@@ -14,6 +14,7 @@ from scm.network.arrays import pick, total
 from scm.network.chains import cost_by_way
 from scm.planning.buffers.layers import Buffers
 from scm.planning.lots.netting import LotForLot
+from scm.planning.order_book import delivery_gain, divided, lateness_cost
 from scm.planning.problem import Flows, Problem
 
 
@@ -54,12 +55,16 @@ class Objective:
         self.serve_gain = markets.margin
         self.expedite_gain = markets.delivery_cost[expedites.market] - expedites.unit_cost
 
-        goods = problem.state.pipeline
+        self.delivery_gain, self.lateness_cost = delivery_gain(network), lateness_cost(network)
+
+        goods, firm = problem.state.pipeline, problem.firm
         self.constant = -float(
-            markets.lost_sale_cost @ problem.demand.sum(axis=1)
+            markets.lost_sale_cost @ problem.unbooked.sum(axis=1)
+            - (self.order_gain[firm.way] * firm.orders).sum()
+            + self.fixed_cost[firm.way] @ (firm.orders > 0).sum(axis=1)
             + (plants.idle_cost * plants.hours) @ problem.conditions.plant_open.sum(axis=1)
             + points.holding_cost @ problem.state.on_hand
-            + (self.holding * problem.due)[~points.same_day].sum()
+            + (self.holding * problem.under_way)[~points.same_day].sum()
             + goods.quantity
             * np.minimum(goods.ahead + 1, last + 1)
             @ pick(network.lanes.transit_cost, goods.lane, 0.0)
@@ -70,9 +75,14 @@ class Objective:
     def value(self, flows: Flows) -> float:
         filled = self._filled(flows)
         spare = flows.kept - total(self.layers.point, filled, len(flows.kept))
+        served = flows.served(self._problem)
+        delivered_by, _ = divided(self._problem, served)
+        late = np.cumsum(self._problem.state.booked, axis=1) - delivered_by
         return float(
             self.constant
-            + self.serve_gain @ self._served(flows).sum(axis=1)
+            + self.serve_gain @ served.sum(axis=1)
+            + self.delivery_gain @ delivered_by[:, -1]
+            - self.lateness_cost @ late.sum(axis=1)
             + self.expedite_gain @ flows.expedite.sum(axis=1)
             + (self.order_gain * flows.orders).sum()
             + (self.layer_gain * filled).sum()
@@ -88,7 +98,7 @@ class Objective:
         network, target = problem.network, problem.ways.target
         markets, expedites = network.markets, network.expedites
         already_there = (problem.stock_by - np.cumsum(bare.gross, axis=1)).clip(0)
-        unmet = problem.demand.sum(axis=1) - self._served(flows).sum(axis=1)
+        unmet = problem.demand.sum(axis=1) - flows.served(problem).sum(axis=1)
         too_late = bare.overdue[markets.point] * ~markets.backlogs
         rushed_from = pick(landed, expedites.source, 0.0) - landed[markets.point[expedites.market]]
         return float(
@@ -101,24 +111,19 @@ class Objective:
             + self._charges(flows)
         )
 
-    def _served(self, flows: Flows) -> Array:
-        served: Array = flows.sell + total(
-            self._problem.network.expedites.market, flows.expedite, len(flows.sell)
-        )
-        return served
-
     def _filled(self, flows: Flows) -> Array:
         return np.asarray((flows.kept[self.layers.point] - self.layers.bottom).clip(0, self.layers.width))
 
     def _charges(self, flows: Flows) -> float:
         """Orders and setups, plant starts, extra shifts, backorders, and system stock out of bounds."""
-        network, ways = self._problem.network, self._problem.ways
+        problem, network, ways = self._problem, self._problem.network, self._problem.ways
+        waiting = np.cumsum(problem.unbooked - divided(problem, flows.served(problem))[1], axis=1)
         running = total(ways.plant_at, flows.orders, len(network.plants)) > 0
         return float(
             self.fixed_cost @ (flows.orders > 0).sum(axis=1)
             + self.start_cost @ running.sum(axis=1)
             + self.shift_cost @ flows.extra_shifts.sum(axis=1)
-            + network.markets.backorder_cost @ flows.waiting.sum(axis=1)
+            + network.markets.backorder_cost @ waiting.sum(axis=1)
             + self.system_penalty @ self._outside_system_limits(flows).sum(axis=1)
         )
 

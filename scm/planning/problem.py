@@ -4,6 +4,7 @@ Quantities named `..._by` are cumulative: all that has happened by the end of ea
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ import numpy as np
 from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.network.sourcing import Sourcing
-from scm.planning.state import Actions, Conditions, State
+from scm.planning.state import Actions, Conditions, Pipeline, State
 
 # Less than this many units is a rounding error.
 DUST = 1e-7
@@ -27,6 +28,18 @@ class Draws(NamedTuple):
     setup: Array
 
 
+class Firm(NamedTuple):
+    """Orders that are not the planner's to size: open ones that have yet to start, and then standing lines.
+
+    Each array has a row for each such way. Planning takes them as done, and dispatch sees if they can be.
+    """
+
+    way: Array
+    is_open: Array
+    orders: Array
+    limit: Array
+
+
 class Problem:
     def __init__(self, sourcing: Sourcing, state: State, conditions: Conditions) -> None:
         self.sourcing = sourcing
@@ -39,24 +52,21 @@ class Problem:
         self.days = np.arange(horizon)
 
         # By market and day.
-        self.demand = state.demand.copy()
-        self.demand[:, 0] += state.backlog
+        self.unbooked = state.demand.copy()
+        self.unbooked[:, 0] += state.backlog
+        self.booked = total(network.books.market, state.booked, len(markets))
+        self.demand = self.unbooked + self.booked
         self.sales_limit = conditions.release_limit[markets.point]
         # Customers who do not wait are lost to a closed site.
-        self.sellable = np.where(
-            markets.backlogs[:, None], self.demand, np.minimum(self.demand, self.sales_limit)
+        self.sellable = self.booked + np.where(
+            markets.backlogs[:, None], self.unbooked, np.minimum(self.unbooked, self.sales_limit)
         )
-
-        # By stock point and day: open orders on the day that they can first leave, and with them all stock.
-        self.due = state.pipeline.due(len(points), horizon)[:, :-1]
-        self.usable_due = np.where(points.same_day[:, None], self.due, earlier(self.due))
-        self.stock_by = state.on_hand[:, None] + np.cumsum(self.usable_due, axis=1)
 
         # By shared capacity and day. The first rows are the plants' hours, without extra shifts.
         capacity = conditions.capacities(network)
         limited = ((capacity > 0) & np.isfinite(capacity)).any(axis=1) & (np.diff(ways.use.indptr) > 0)
         limited[: len(plants)] = True
-        self.capacity = capacity[limited]
+        self.capacity = self.full_capacity = capacity[limited]
         self.setup = ways.setup[limited].tocsc()
         use, first_market = ways.use[limited].tocsc(), len(ways) + len(network.expedites)
         self.use, self.expedite_use = use[:, : len(ways)], use[:, len(ways) : first_market]
@@ -65,17 +75,39 @@ class Problem:
         self.shift_limit = conditions.extra_shift_limit(plants.extra_shifts)
 
         # By way and day of ordering: when the goods arrive, when they can leave again, and the largest order.
-        made = np.repeat(network.routes.lead[:, None], horizon, axis=1)
-        self.arrival = self.days + np.concatenate([conditions.lead, made])
+        self.arrival = self.days + conditions.way_lead
         self.usable = np.minimum(self.arrival + ~points.same_day[ways.target, None], horizon)
         # An order that a later one would overtake is not worth placing.
         soonest = least_from(self.usable)
-        self.largest = ways.allowed(self._most())
+        self.largest = ways.allowed(self._left_by_firm_orders())
         self.limit = np.where((self.usable == soonest) & (self.usable < horizon), self.largest, 0)
         self._needed_until = np.append(soonest[:, 1:], np.full((len(ways), 1), horizon), axis=1) - 1
         cell = np.arange(len(ways))[:, None] * (horizon + 1) + soonest
         arrived = np.bincount(cell.ravel(), minlength=len(ways) * (horizon + 1)).reshape(-1, horizon + 1)
         self._orders_usable = np.cumsum(arrived[:, :-1], axis=1)
+
+        # By stock point and day: what is under way, and with it what firm orders will bring.
+        self.under_way = state.pipeline.due(len(points), horizon)[:, :-1]
+        self.due = self.under_way + self.arrivals(self.firm.way, self.firm.orders)
+        self.committed: Array = ways.takes[:, self.firm.way] @ self.firm.orders
+        # The same on the day that it can first leave, less what firm orders take; and so all free stock.
+        self.usable_due = np.where(points.same_day[:, None], self.due, earlier(self.due))
+        self.stock_by = state.on_hand[:, None] + np.cumsum(self.usable_due - self.committed, axis=1)
+
+    @cached_property
+    def uncertain(self) -> Array:
+        """By market and day: the share of the forecast that is not yet known as orders."""
+        if not len(self.network.books):
+            return np.ones(self.demand.shape)
+        expected = self.network.forecast.mean(self.state.day + self.days) * self.conditions.surge
+        share = np.divide(self.state.demand, expected, out=np.ones(expected.shape), where=expected > 0)
+        return np.asarray(share.clip(0, 1))
+
+    def arrivals(self, ways: Array, orders: Array) -> Array:
+        """By stock point and day: what these ways' orders bring within the horizon."""
+        way, day = np.nonzero(orders)
+        goods = Pipeline(self.ways.target[ways[way]], way, self.arrival[ways[way], day], orders[way, day])
+        return goods.due(len(self.network.points), self.horizon)[:, :-1]
 
     def delivered_by(self, ways: Array, ordered_by: Array) -> Array:
         """From orders by their own day to the same orders by the day on which they are usable."""
@@ -102,10 +134,25 @@ class Problem:
         taken: Array = self.use @ orders + self.setup @ (orders * self.sourcing.per_lot[:, None])
         return taken
 
-    def capacity_with(self, extra_shifts: Array) -> Array:
-        capacity = self.capacity.copy()
+    def capacity_with(self, extra_shifts: Array, *, full: bool = False) -> Array:
+        """What firm orders leave, or the `full` capacity."""
+        capacity = (self.full_capacity if full else self.capacity).copy()
         capacity[: len(extra_shifts)] += extra_shifts * self.network.plants.hours_per_shift[:, None]
         return np.asarray(np.maximum(capacity, 0))
+
+    def _left_by_firm_orders(self) -> Array:
+        """Set aside the firm orders' capacity, and give the most that each way can order besides."""
+        state, most = self.state, self._most()
+        way, orders = self.network.ways_to_start, state.to_start
+        if state.standing:
+            stands = np.flatnonzero(state.standing.orders.any(axis=1))
+            way, orders = np.append(way, stands), np.concatenate([orders, state.standing.orders[stands]])
+        self.firm = Firm(way, np.arange(len(way)) < len(state.to_start), orders, most[way])
+        if len(way):
+            self.capacity = self.capacity - self.load(way, orders)
+            np.subtract.at(most, way, orders)
+            most = np.minimum(most, self._most()).clip(0)
+        return np.where(state.standing.closed, 0, most) if state.standing else most
 
     def _most(self) -> Array:
         network, conditions, ways = self.network, self.conditions, self.ways
@@ -121,18 +168,24 @@ class Problem:
 
 @dataclass(frozen=True)
 class Flows:
-    """A plan by thing and day, with the stock and the backlog that it leaves."""
+    """A plan by thing and day, with the stock that it leaves."""
 
     orders: Array
     sell: Array  # from the market's own stock
     expedite: Array
     extra_shifts: Array
     kept: Array  # at each stock point, after the day's departures
-    waiting: Array
+    firm: Array  # what is done of the firm orders, which `orders` leaves out
+
+    def served(self, problem: Problem) -> Array:
+        return np.asarray(self.sell + total(problem.network.expedites.market, self.expedite, len(self.sell)))
 
     def actions(self, problem: Problem, target: Array) -> Actions:
-        ship, make = self.orders[problem.ways.lanes], self.orders[problem.ways.routes]
-        return Actions(ship, make, self.sell, self.expedite, self.extra_shifts, target)
+        ways, (way, is_open, *_) = problem.ways, problem.firm
+        orders = self.orders.copy()
+        orders[way[~is_open]] += self.firm[~is_open]
+        ship, make, start = orders[ways.lanes], orders[ways.routes], self.firm[is_open]
+        return Actions(ship, make, self.sell, self.expedite, self.extra_shifts, start, target)
 
 
 def _draws(use: Any, setup: Any) -> Draws:

@@ -1,12 +1,13 @@
 """What a planner is given each morning, and what it hands back."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Protocol
 
 import numpy as np
 
 from scm._arrays import Array
 from scm.network.arrays import Network, pick, total
+from scm.network.lead_times import days_under_way
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Policy:
     exact: bool
     solver: str
     last_day: int | None = None  # of the business, where the planner knows of one
+    frozen_days: int = 0
+    keeps_plan: bool = False
 
     @property
     def releasable(self) -> bool:
@@ -56,14 +59,26 @@ class Pipeline:
 
 
 @dataclass(frozen=True)
+class Standing:
+    """What is taken over from the previous plan, by way and day."""
+
+    orders: Array  # they stand, unless they cannot be carried out
+    closed: Array  # nothing is added on these days
+    preferred: Array  # they are kept for as long as they meet the requirements
+
+
+@dataclass(frozen=True)
 class State:
-    """The morning of `day`. `demand` is by market and day of the horizon."""
+    """The morning of `day`. `backlog` and `demand` leave out the customer orders, which are in `booked`."""
 
     day: int
     on_hand: Array
     backlog: Array
     pipeline: Pipeline
-    demand: Array
+    demand: Array  # by market and day of the horizon
+    booked: Array  # by book and day; today's holds what is past due
+    to_start: Array  # by the network's ways_to_start and day: work on open orders
+    standing: Standing | None = None
 
 
 @dataclass(frozen=True)
@@ -77,12 +92,14 @@ class Conditions:
     supply_limit: Array
     release_limit: Array  # on all that leaves a stock point's site
     lead: Array
+    route_lead: Array
     surge: Array  # multiplies demand
     loss: Array  # share of the opening stock that is destroyed
 
     @classmethod
     def by_calendar(cls, network: Network, days: Array) -> "Conditions":
-        share = network.open_share(days)
+        """Without the wait to be received, which can be known only once all delays are in."""
+        share, lead = network.open_share(days), days_under_way(network, days)
 
         def scaled(limit: Array, site_at: Array) -> Array:
             factor = share[site_at]
@@ -100,10 +117,15 @@ class Conditions:
             lane_limit=scaled(lanes.capacity, lanes.origin_at),
             supply_limit=scaled(supply.max_per_day, supply.site_at),
             release_limit=scaled(np.full(len(points), np.inf), points.site_at),
-            lead=same(lanes.lead),
+            lead=lead[: len(lanes)],
+            route_lead=lead[len(lanes) :],
             surge=same(np.ones(len(network.markets))),
             loss=same(np.zeros(len(points))),
         )
+
+    @property
+    def way_lead(self) -> Array:
+        return np.concatenate([self.lead, self.route_lead])
 
     def on(self, day: int | slice) -> "Conditions":
         """The column for a day of the window, or some of its columns."""
@@ -136,10 +158,38 @@ class Actions:
     sell: Array
     expedite: Array
     extra_shifts: Array
+    start: Array  # work on open orders, by the network's ways_to_start
     target: Array  # the buffer aimed for at each stock point
+
+    @property
+    def orders(self) -> Array:
+        """By way."""
+        return np.concatenate([self.ship, self.make])
+
+    def with_starts(self, network: Network) -> "Actions":
+        """The same with the work on open orders counted in `ship` and `make` too."""
+        orders = self.orders
+        orders[network.ways_to_start] += self.start
+        return replace(self, ship=orders[: len(self.ship)], make=orders[len(self.ship) :])
+
+    def without_starts(self, network: Network) -> "Actions":
+        apart = replace(self, start=-self.start).with_starts(network)
+        ship, make = (np.where(orders > 1e-9, orders, 0) for orders in (apart.ship, apart.make))
+        return replace(self, ship=ship, make=make)
+
+    def departures(self, network: Network) -> Array:
+        """By stock point: all that is sent, used and sold."""
+        uses = network.uses
+        points = (network.lanes.source, uses.point, network.expedites.source, network.markets.point)
+        units = (self.ship, (self.make[uses.route].T * uses.quantity).T, self.expedite, self.sell)
+        return total(np.concatenate(points), np.concatenate(units), len(network.points))
 
     def on(self, day: int | slice) -> "Actions":
         return Actions(*(getattr(self, field.name)[:, day] for field in fields(self)))
+
+    @classmethod
+    def over_days(cls, days: list["Actions"]) -> "Actions":
+        return cls(*(np.column_stack([getattr(day, field.name) for day in days]) for field in fields(cls)))
 
     @classmethod
     def none(cls, network: Network, days: int) -> "Actions":
@@ -149,6 +199,7 @@ class Actions:
             network.markets,
             network.expedites,
             network.plants,
+            network.ways_to_start,
             network.points,
         )
         return cls(*(np.zeros((len(rows), days)) for rows in things))

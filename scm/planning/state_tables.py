@@ -27,7 +27,18 @@ def action_names(network: Network) -> Columns:
         ("sell", markets.site, None, markets.item),
         ("expedite", expedites.origin, expedites.destination, expedites.item),
         ("extra_shift", network.plants.plant, None, None),
+        ("start", *_way_names(network, network.ways_to_start)),
         ("target", network.points.site, None, network.points.item),
+    )
+
+
+def _way_names(network: Network, ways: Array) -> tuple[Array, Array, Array]:
+    """The site that acts, the destination of a lane, and the item."""
+    lanes, routes = network.lanes, network.routes
+    return (
+        np.append(lanes.origin, routes.plant)[ways],
+        np.append(lanes.destination, np.full(len(routes), None))[ways],
+        np.append(lanes.item, routes.product)[ways],
     )
 
 
@@ -43,16 +54,20 @@ class StateTables:
         self._db.execute("PRAGMA disable_optimizer")
         points, markets, lanes = network.points, network.markets, network.lanes
         made_here = np.isin(np.arange(len(points)), network.routes.point)
+        books, (origin, destination, item) = network.books, _way_names(network, network.ways_to_start)
+        booked = np.array([f"booked, priority {priority:g}" for priority in books.priority], object)
         state_names = _names(
             ("kind", "origin", "site", "item"),
             ("on_hand", None, points.site, points.item),
             ("backlog", None, markets.site, markets.item),
             ("demand", None, markets.site, markets.item),
+            (booked, None, markets.site[books.market], markets.item[books.market]),
+            ("to_start", origin, np.where(destination.astype(bool), destination, origin), item),
             ("in_transit", lanes.origin, lanes.destination, lanes.item),
             (np.where(made_here, "in_process", "in_transit"), None, points.site, points.item),
         )
         # Where each group of those names starts, after the first.
-        self._starts = np.cumsum([len(points), len(markets), len(markets), len(lanes)])
+        self._starts = np.cumsum([len(points), len(markets), len(markets), len(books), len(item), len(lanes)])
         self._state = _NamedTable(self._db, "day_state", state_names)
         self._plan = _NamedTable(self._db, "day_plan", action_names(network))
 
@@ -60,11 +75,11 @@ class StateTables:
         self._db.close()
 
     def write_state(self, state: State) -> None:
-        _, of_demand, on_lanes, off_lanes = self._starts
+        _, of_demand, *_, on_lanes, off_lanes = self._starts
         goods = state.pipeline
         grid = np.zeros((on_lanes, state.demand.shape[1]))
         grid[:of_demand, 0] = np.concatenate([state.on_hand, state.backlog])
-        grid[of_demand:] = state.demand
+        grid[of_demand:] = np.concatenate([state.demand, state.booked, state.to_start])
         way = np.where(goods.lane >= 0, on_lanes + goods.lane, off_lanes + goods.point)
         place, ahead, quantity = map(
             np.concatenate, zip(_entries(grid), (way, goods.ahead, goods.quantity), strict=True)
@@ -72,17 +87,17 @@ class StateTables:
         self._state.write(state.day, (place, ahead, quantity))
 
     def read_state(self, day: int, days: int) -> State:
-        _, _, on_lanes, off_lanes = self._starts
+        *_, on_lanes, off_lanes = self._starts
         place, ahead, quantity = self._state.read()
         grid, held = np.zeros((on_lanes, days)), place < on_lanes
         grid[place[held], ahead[held]] = quantity[held]
-        on_hand, backlog, demand = np.split(grid, self._starts[:2])
+        on_hand, backlog, demand, booked, to_start = np.split(grid, self._starts[:4])
         on, off = ~held & (place < off_lanes), place >= off_lanes
         lane = place[on] - on_lanes
         goods = Pipeline(self._network.lanes.target[lane], lane, ahead[on], quantity[on]).joined(
             Pipeline(place[off] - off_lanes, np.full(off.sum(), -1), ahead[off], quantity[off])
         )
-        return State(day, on_hand[:, 0].copy(), backlog[:, 0].copy(), goods, demand)
+        return State(day, on_hand[:, 0].copy(), backlog[:, 0].copy(), goods, demand, booked, to_start)
 
     def write_plan(self, day: int, actions: Actions, days: int) -> None:
         """Keep the first `days` of the plan."""

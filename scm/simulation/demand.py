@@ -11,12 +11,12 @@ from scm.simulation.scenario import Scenario
 
 
 def actual_demand(scenario: Scenario, draws: Draws, days: Array) -> Array:
-    """By market and day, from day 1, before any surge."""
-    network = scenario.network
-    mean, sd, share = (
-        network.forecast.mean(days),
-        network.forecast.sd(days),
-        _quantiles(scenario, draws, days),
+    """By market and day, from day 1, before any surge. Customer orders come on top."""
+    network, share = scenario.network, _quantiles(scenario, draws, days)
+    forecast, mean = network.forecast.mean(days), network.unbooked(days)
+    # What is ordered no longer varies, and variance is taken to be in proportion to the mean.
+    sd = network.forecast.sd(days) * np.sqrt(
+        np.divide(mean, forecast, out=np.ones(mean.shape), where=forecast > 0)
     )
     kind = network.markets.distribution
     demand = gamma(mean, sd * (kind == "gamma")[:, None], share)
@@ -31,7 +31,7 @@ def actual_demand(scenario: Scenario, draws: Draws, days: Array) -> Array:
 
 def expected_demand(scenario: Scenario, days: Array, knows_today: bool) -> Array:
     """The forecast, with the demand table's rows for day 1 as orders that are already known."""
-    demand = scenario.network.forecast.mean(days)
+    demand = scenario.network.unbooked(days)
     if knows_today:
         # Today is not over, so a market without a row has not sold nothing.
         _fill_in_rows(scenario, 1, days[:1], demand[:, :1])

@@ -1,7 +1,7 @@
 """Which disruptions strike in a replication, and the limits that they put on each day."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 from scm._arrays import Array
 from scm.network.arrays import Network, total
 from scm.network.average_flows import AverageFlows, average_flows
+from scm.network.lead_times import with_wait
 from scm.planning.state import Conditions
 from scm.simulation.draws import Draws, uniform
 
@@ -36,8 +37,11 @@ class Disruptions:
         self._network = network
         self.events = events
 
-    def conditions(self, days: Array, known_on: int = _FOREVER) -> Conditions:
-        """The limits on these days, from the calendar and from the events known on a given morning."""
+    def conditions(self, days: Array, known_on: int = _FOREVER, lateness: Array | int = 0) -> Conditions:
+        """The limits on these days, from the calendar and from the events known on a given morning.
+
+        `lateness` is by lane and day: the days that a shipment takes beyond its lead time.
+        """
         conditions = Conditions.by_calendar(self._network, days)
         for event in self.events:
             during = (days >= event.first_day) & (days <= event.last_day)
@@ -45,7 +49,8 @@ class Disruptions:
                 grid = getattr(conditions, event.limit)
                 cells = np.ix_(event.places, during)
                 grid[cells] = self._after(event, grid[cells])
-        return conditions
+        lead = with_wait(self._network, days, np.maximum(conditions.lead + lateness, 0))
+        return replace(conditions, lead=lead)
 
     def _after(self, event: Event, before: Array) -> Array:
         left = max(1 - event.severity, 0)

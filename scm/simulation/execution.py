@@ -37,7 +37,10 @@ class PlantHours:
 
 
 def execute(day: Day, planned: Actions, *, serve_first: bool) -> Actions:
-    """With `serve_first`, customers get all that stock allows, and planned moves share the rest."""
+    """With `serve_first`, customers get all that stock allows, and planned moves share the rest.
+
+    In the result, `ship` and `make` include the work on open orders.
+    """
     network, conditions = day.network, day.conditions
 
     def on_step(quantity: Array, multiple: Array) -> Array:
@@ -45,10 +48,12 @@ def execute(day: Day, planned: Actions, *, serve_first: bool) -> Actions:
         nearest = np.round(quantity / step) * step
         return np.where(np.abs(quantity - nearest) <= 10 * _TOLERANCE * step, nearest, quantity)
 
+    ship, make = on_step(planned.ship, network.lanes.multiple), on_step(planned.make, network.routes.multiple)
+    planned = replace(planned, ship=ship, make=make).with_starts(network)
     doing = replace(
         planned,
-        ship=np.minimum(on_step(planned.ship, network.lanes.multiple), conditions.lane_limit),
-        make=np.minimum(on_step(planned.make, network.routes.multiple), conditions.route_limit),
+        ship=np.minimum(planned.ship, conditions.lane_limit),
+        make=np.minimum(planned.make, conditions.route_limit),
         expedite=on_step(planned.expedite, network.expedites.multiple),
         sell=day.asked if serve_first else np.minimum(planned.sell, day.asked),
         extra_shifts=np.minimum(
@@ -82,7 +87,7 @@ def plant_hours(day: Day, done: Actions) -> PlantHours:
 def _usable(day: Day, doing: Actions) -> Array:
     points, lanes, routes = day.network.points, day.network.lanes, day.network.routes
     today = total(lanes.target, doing.ship * (day.conditions.lead == 0), len(points))
-    today += total(routes.point, doing.make * (routes.lead == 0), len(points))
+    today += total(routes.point, doing.make * (day.conditions.route_lead == 0), len(points))
     usable: Array = day.on_hand + (day.arriving + today) * points.same_day
     return usable
 
@@ -116,10 +121,21 @@ def _cut_back(day: Day, doing: Actions, usable: Array) -> Actions:
     np.minimum.at(scarcest, uses.route, stocked[uses.point])
     make = make * scarcest
     if day.whole_lots:
-        ship = _allowed(ship, lanes.min_order, lanes.multiple)
-        make = _allowed(make, network.routes.min_lot, network.routes.multiple)
         expedite = _allowed(expedite, expedites.multiple, expedites.multiple)
-    return replace(doing, ship=ship, make=make, sell=sell, expedite=expedite)
+    return _in_lots(day, replace(doing, ship=ship, make=make, sell=sell, expedite=expedite))
+
+
+def _in_lots(day: Day, doing: Actions) -> Actions:
+    """A cut falls on new orders before open ones, and only new ones are held to the rules for lots."""
+    lanes, routes, open_ways = day.network.lanes, day.network.routes, day.network.ways_to_start
+    orders, step = doing.orders, np.append(lanes.multiple, routes.multiple)
+    left = round_down(orders[open_ways], 1.0 * (step[open_ways] >= 1))
+    start = np.where(orders[open_ways] >= doing.start * (1 - 1e-12), doing.start, left)
+    orders[open_ways] = (orders[open_ways] - start).clip(0) * (orders[open_ways] - start > 1e-9)
+    if day.whole_lots:
+        orders = _allowed(orders, np.append(lanes.min_order, routes.min_lot), step)
+    new = replace(doing, ship=orders[: len(lanes)], make=orders[len(lanes) :], start=start)
+    return new.with_starts(day.network)
 
 
 def _plant_share(day: Day, doing: Actions) -> Array:

@@ -6,9 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from scm._arrays import Array, Columns
-from scm.network.arrays import Network
+from scm.network.arrays import Expedites, Lanes, Network
+from scm.network.lead_times import usual_lead
 from scm.planning.state import Actions
 from scm.planning.state_tables import action_names, stacked
+from scm.simulation.execution import Day, plant_hours
+from scm.simulation.replication import Replication
 from scm.tables import RUN_RECORDS
 from scm.tables.base import DAY, columns_of
 
@@ -29,6 +32,74 @@ class Journal:
         ahead, place = np.nonzero(quantity.T)
         names = {name: column[place] for name, column in self._names.items()}
         self.add("plan_lines", day=day, for_day=day + ahead, quantity=quantity[place, ahead], **names)
+
+    def add_work(self, day: int, today: Day, done: Actions) -> None:
+        network = today.network
+        lanes, routes, expedites = network.lanes, network.routes, network.expedites
+        at_once = np.zeros(len(expedites), int)
+        sent: list[tuple[Lanes | Expedites, Array, Array, Array]] = [
+            (lanes, done.ship, today.conditions.lead, usual_lead(network, np.array([day]))[:, 0]),
+            (expedites, done.expedite, at_once, at_once),
+        ]
+        for way, quantity, lead, usual in sent:
+            used = np.flatnonzero(quantity)
+            self.add(
+                "shipments",
+                day=day,
+                arrival_day=day + lead[used],
+                origin=way.origin[used],
+                destination=way.destination[used],
+                item=way.item[used],
+                quantity=quantity[used],
+                expedited=way is expedites,
+                due_day=day + usual[used],
+            )
+        self.add(
+            "production_daily",
+            day=day,
+            plant=routes.plant,
+            product=routes.product,
+            quantity=done.make,
+            ready_day=day + today.conditions.route_lead,
+        )
+        hours = plant_hours(today, done)
+        self.add(
+            "plant_daily",
+            day=day,
+            plant=network.plants.plant,
+            running=hours.running,
+            busy_hours=hours.busy,
+            idle_hours=hours.idle,
+            extra_shifts=hours.extra_shifts,
+            setup_hours=hours.setup,
+        )
+
+    def add_what_is_given(self, world: Replication) -> None:
+        orders, first, last = world.under_way(), world.first_day, world.days[-1]
+        self.add(
+            "shipments",
+            day=first - 1,
+            arrival_day=orders.arrival,
+            origin=orders.origin,
+            destination=orders.destination,
+            item=orders.item,
+            quantity=orders.quantity,
+            expedited=False,
+            due_day=orders.arrival,
+        )
+        for event in world.disruptions.events:
+            if event.first_day <= last:
+                site, destination, item = np.array(event.hit, object).T
+                self.add(
+                    "disruption_log",
+                    kind=event.kind,
+                    site=site,
+                    destination=destination,
+                    item=item,
+                    first_day=max(event.first_day, first),
+                    last_day=min(event.last_day, last),
+                    severity=event.severity,
+                )
 
     def record(self, first_day: int) -> Record:
         """With the days counted from `first_day` as 1."""

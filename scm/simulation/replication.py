@@ -1,17 +1,19 @@
 """One replication of a scenario: everything that happens whatever the planner does."""
 
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import OpenOrders
+from scm.network.arrays import OpenOrders, total
+from scm.network.lead_times import day_received
 from scm.planning.hindsight import hindsight_bound
 from scm.planning.state import Pipeline, State
 from scm.simulation.demand import actual_demand, expected_demand
 from scm.simulation.disruptions import Disruptions, draw_events
 from scm.simulation.draws import Draws, uniform, whole_days
+from scm.simulation.order_book import OrderBook, with_notice
 from scm.simulation.scenario import Scenario
 
 
@@ -22,8 +24,10 @@ class Morning:
     day: int
     opening: Array
     backlog: Array
-    demand: Array
-    orders: OpenOrders
+    demand: Array  # without the customer orders
+    orders: OpenOrders  # those under way
+    delivered: Array  # by customer order, before the day
+    started: Array  # by the network's ways_to_start, before the day
 
 
 class Replication:
@@ -47,14 +51,21 @@ class Replication:
         self.as_expected = as_expected
         self.disruptions = Disruptions(network, draw_events(network, scenario.disruptions, draws, days))
         self.forecast = network.forecast.mean(self.days)
-        self.demand = (
-            expected_demand(scenario, self.days, knows_today)
-            if as_expected
-            else actual_demand(scenario, draws, self.days)
-        )
+        self.customer_orders = network.orders
+        # The last day whose demand is known as orders, by market; None while more comes in each day.
+        self._booked_until: Array | None = np.zeros(len(network.markets), int) if as_expected else None
+        if as_expected:
+            self.demand = expected_demand(scenario, self.days, knows_today)
+        else:
+            self.demand = self._drawn(scenario, draws)
 
-        points, lanes = network.points, network.lanes
-        self.opening, self.backlog, self.orders = points.on_hand, network.markets.backlog, network.open_orders
+        points, lanes, orders = network.points, network.lanes, network.open_orders
+        received = day_received(network, orders.point, orders.arrival)
+        self.orders = replace(
+            orders, arrival=np.where(orders.origin == orders.destination, orders.arrival, received)
+        )
+        self.opening, self.backlog = points.on_hand, network.markets.backlog
+        self.started: Array = np.zeros(len(network.ways_to_start))
         if scenario.random_opening:
             # Without a maximum there is no range to draw from, and the given stock stands.
             drawn = np.isfinite(points.max_stock)
@@ -64,21 +75,62 @@ class Replication:
         names = (lanes.origin, lanes.destination, lanes.item)
         self._lead_keys = [draws.keys(purpose, *names) for purpose in ("lead time", "lead time rounding")]
 
+    def _drawn(self, scenario: Scenario, draws: Draws) -> Array:
+        """The demand that comes without notice. The rest joins the customer orders."""
+        notice = self.network.markets.notice_days
+        days = np.arange(1, len(self.days) + notice.max() + 1)
+        demand = actual_demand(scenario, draws, days)
+        if notice.any():
+            self.customer_orders = with_notice(self.network, demand * self.disruptions.conditions(days).surge)
+        return np.asarray(demand[:, : len(self.days)] * (notice == 0)[:, None])
+
+    def expected(self, days: Array, known_by: int) -> Array:
+        """By market and day: the demand to expect beyond the orders that have come in by a day."""
+        notice = self.network.markets.notice_days
+        until = (known_by + notice) * (notice > 0) if self._booked_until is None else self._booked_until
+        return np.asarray(self.network.unbooked(days) * (days > until[:, None]))
+
     def as_seen_on(self, morning: Morning, days: int, knows_today: bool) -> "Replication":
         """The next `days` as they were expected on a morning, with only the disruptions known by then."""
-        seen = copy(self)
+        seen, orders, known_by = copy(self), self.customer_orders, morning.day - (not knows_today)
         seen.as_expected, seen.first_day, seen.days = True, morning.day, morning.day + np.arange(days)
-        seen.opening, seen.backlog, seen.orders = morning.opening, morning.backlog, morning.orders
+        left = (orders.quantity - morning.delivered).round(9)
+        seen.customer_orders = replace(orders, quantity=left).only(
+            (left > 0) & (orders.known_from <= known_by)
+        )
+        # A stored backlog holds the orders that were waiting too.
+        waiting = total(
+            orders.market, left * (orders.due < morning.day) * (morning.day > 1), len(morning.backlog)
+        )
+        seen.opening, seen.backlog = (
+            morning.opening,
+            np.where(waiting > 0, (morning.backlog - waiting).round(6).clip(0), morning.backlog),
+        )
+        seen.orders, seen.started = (
+            morning.orders.joined(self.orders.only(self.orders.to_start >= 0)),
+            morning.started,
+        )
         known = [e for e in self.disruptions.events if e.known_from <= morning.day <= e.last_day]
         seen.disruptions = Disruptions(self.network, known)
-        seen.forecast = self.network.forecast.mean(seen.days)
-        seen.demand = seen.forecast.copy()
+        if self._booked_until is None:
+            notice = self.network.markets.notice_days
+            seen._booked_until = (known_by + notice) * (notice > 0)
+        seen.forecast, seen.demand = self.network.forecast.mean(seen.days), seen.expected(seen.days, known_by)
         if knows_today:
             seen.demand[:, 0] = morning.demand / seen.disruptions.conditions(seen.days[:1]).surge[:, 0]
         return seen
 
-    def open_orders(self) -> Pipeline:
-        orders = self.orders
+    def with_orders(self, orders: OpenOrders) -> "Replication":
+        """The same with the open orders on other days."""
+        changed = copy(self)
+        changed.orders = orders
+        return changed
+
+    def under_way(self) -> OpenOrders:
+        return self.orders.only(self.orders.to_start < 0)
+
+    def pipeline(self) -> Pipeline:
+        orders = self.under_way()
         return Pipeline(orders.point, orders.lane, orders.arrival - self.first_day, orders.quantity)
 
     def lateness(self, lanes_at: Array, day: int) -> Array:
@@ -94,11 +146,13 @@ class Replication:
         return late
 
     def hindsight_bound(self) -> float | None:
-        conditions = self.disruptions.conditions(self.days)
         every_lane = np.arange(len(self.network.lanes))
-        for at, day in enumerate(self.days.tolist()):
-            conditions.lead[:, at] += self.lateness(every_lane, day)
+        lateness = np.column_stack([self.lateness(every_lane, day) for day in self.days.tolist()])
+        conditions = self.disruptions.conditions(self.days, lateness=lateness)
         destroyed = self.opening * conditions.loss[:, 0]
         demand = self.demand * conditions.surge
-        state = State(1, self.opening - destroyed, self.backlog, self.open_orders(), demand)
+        booked = OrderBook(self.network, self.customer_orders, 1).booked(self.days, len(self.days))
+        # Work on open orders is work like any other, which the bound is free to do or not.
+        no_work = np.zeros((len(self.started), len(self.days)))
+        state = State(1, self.opening - destroyed, self.backlog, self.pipeline(), demand, booked, no_work)
         return hindsight_bound(self.network, state, conditions, destroyed)

@@ -2,18 +2,22 @@
 
 import time
 from contextlib import closing
+from dataclasses import replace
 
 import numpy as np
 
 from scm._arrays import Array
 from scm._errors import ScmError
-from scm.network.arrays import Expedites, Lanes, total
+from scm.network.arrays import total
 from scm.network.whole_units import in_whole_units
 from scm.planning.methods import PLANNERS
-from scm.planning.state import Actions, Conditions, Pipeline, Plan, Policy, State
+from scm.planning.open_work import OpenWork
+from scm.planning.stability import PreviousPlan, standing
+from scm.planning.state import Actions, Conditions, Pipeline, Plan, Planner, Policy, State
 from scm.planning.state_tables import StateTables
-from scm.simulation.execution import Day, execute, plant_hours
+from scm.simulation.execution import Day, execute
 from scm.simulation.journal import Journal, Record
+from scm.simulation.order_book import OrderBook
 from scm.simulation.replication import Replication
 
 # In a pipeline's `lane`: output of this run that is not yet finished.
@@ -30,23 +34,35 @@ class Run:
     In a world that goes as expected, the first plan is followed to the end.
     """
 
-    latest_plan: Plan
-
-    def __init__(self, world: Replication, policy: Policy, *, keep_plans: bool = False) -> None:
+    def __init__(
+        self,
+        world: Replication,
+        policy: Policy,
+        *,
+        keep_plans: bool = False,
+        planner: Planner | None = None,
+        previous: PreviousPlan | None = None,
+    ) -> None:
         self.world = world
+        self.previous = previous
         self.policy = policy
         self.network = in_whole_units(world.network, by_default=policy.releasable)
-        self.planner = PLANNERS[policy.method](self.network, policy)
+        self.planner = planner or PLANNERS[policy.method](self.network, policy)
         self.journal = Journal(self.network)
+        # Each day's actions as they were carried out, in a world that goes as expected.
+        self.done: list[Actions] = []
         self._keep_plans = keep_plans
         self._replan_days = len(world.days) if world.as_expected else policy.replan_days
         self._stock = world.opening
         self._backlog = world.backlog
-        self._pipeline = world.open_orders()
+        self._pipeline = world.pipeline()
+        self._order_book = OrderBook(self.network, world.customer_orders, world.first_day)
+        days_seen = np.arange(world.first_day, world.days[-1] + policy.horizon)
+        self._open_work = OpenWork(self.network, world.orders, days_seen, world.started)
 
     def simulate(self, until: int | None = None) -> Record:
         """To the end, or for the first `until` days."""
-        self._record_what_is_given()
+        self.journal.add_what_is_given(self.world)
         with closing(StateTables(self.network)) as tables:
             for day in self.world.days[:until].tolist():
                 into_plan = (day - self.world.first_day) % self._replan_days
@@ -60,23 +76,38 @@ class Run:
         """All that the planner may know on a day that has not yet been carried out."""
         days = np.arange(day, day + days_planned(self.policy, day))
         conditions = self.world.disruptions.conditions(days, known_on=day)
-        demand = self.network.forecast.mean(days)
+        known_by = day - (not self.policy.knows_today)
+        demand = self.world.expected(days, known_by)
         if self.policy.knows_today:
             demand[:, 0] = self.world.demand[:, day - self.world.first_day]
-        on_hand = self._stock * (1 - conditions.loss[:, 0])
-        return State(day, on_hand, self._backlog, self._pipeline, demand * conditions.surge), conditions
+        state = State(
+            day,
+            on_hand=self._stock * (1 - conditions.loss[:, 0]),
+            backlog=self._backlog,
+            pipeline=self._pipeline,
+            demand=demand * conditions.surge,
+            booked=self._order_book.booked(days, known_by),
+            to_start=self._open_work.to_start(days),
+            standing=standing(self.network, self.policy, self.previous, days),
+        )
+        return state, conditions
+
+    def plan_for(self, state: State, conditions: Conditions) -> Plan:
+        try:
+            return self.planner.plan(state, conditions)
+        except ScmError as error:
+            raise ScmError(
+                f"Policy {self.policy.name!r} has no usable plan on day {state.day}. {error}"
+            ) from None
 
     def _plan(self, tables: StateTables, day: int) -> None:
         state, conditions = self.morning(day)
         tables.write_state(state)
         started = time.perf_counter()
-        state = tables.read_state(day, state.demand.shape[1])
-        try:
-            plan = self.planner.plan(state, conditions)
-        except ScmError as error:
-            raise ScmError(f"Policy {self.policy.name!r} has no usable plan on day {day}. {error}") from None
+        stored = tables.read_state(day, state.demand.shape[1])
+        plan = self.plan_for(replace(stored, standing=state.standing), conditions)
         seconds = time.perf_counter() - started
-        self.latest_plan = plan
+        self.previous = PreviousPlan(day, plan.actions.orders)
         tables.write_plan(day, plan.actions, self._replan_days)
         self.journal.add(
             "plans",
@@ -92,10 +123,10 @@ class Run:
 
     def _execute(self, day: int, planned: Actions, into_plan: int) -> None:
         network, world = self.network, self.world
-        points, lanes, routes, markets = network.points, network.lanes, network.routes, network.markets
-        conditions = world.disruptions.conditions(np.array([day])).on(0)
-        wanted = np.flatnonzero(planned.ship)
-        conditions.lead[wanted] += world.lateness(wanted, day)
+        points, lanes, routes = network.points, network.lanes, network.routes
+        wanted, lateness = np.flatnonzero(planned.with_starts(network).ship), np.zeros((len(lanes), 1), int)
+        lateness[wanted, 0] = world.lateness(wanted, day)
+        conditions = world.disruptions.conditions(np.array([day]), lateness=lateness).on(0)
         destroyed = self._stock * conditions.loss
         demand = world.demand[:, day - world.first_day] * conditions.surge
         today = Day(
@@ -103,7 +134,7 @@ class Run:
             conditions,
             on_hand=self._stock - destroyed,
             arriving=self._pipeline.due(len(points), 1)[:, 0],
-            asked=demand + self._backlog,
+            asked=demand + self._backlog + self._order_book.waiting(day),
             # An outlook of the paper's methods shows its relaxed days as they were planned.
             whole_lots=self.policy.releasable
             or not world.as_expected
@@ -118,29 +149,48 @@ class Run:
             Pipeline(
                 routes.point[started],
                 np.full(len(started), _IN_PROCESS),
-                routes.lead[started],
+                conditions.route_lead[started],
                 done.make[started],
             ),
         )
+        self._open_work.start(done.start)
+        if world.as_expected:
+            self.done.append(done)
         self._close_stock(day, done, destroyed)
-        expedited = total(network.expedites.market, done.expedite, len(markets))
-        unmet = today.asked - done.sell - expedited
-        unmet[unmet < 1e-9] = 0
-        self._backlog = unmet * markets.backlogs
+        self._close_sales(day, done, demand)
+        self.journal.add_work(day, today, done)
+
+    def _close_sales(self, day: int, done: Actions, demand: Array) -> None:
+        """Customer orders get what is served before any other demand does, and wait for the rest."""
+        markets, book, orders = self.network.markets, self._order_book, self.world.customer_orders
+        expedited = total(self.network.expedites.market, done.expedite, len(markets))
+        line, delivered = book.deliver(day, done.sell + expedited)
+        at = orders.market[line]
+        self.journal.add(
+            "deliveries",
+            day=day,
+            order_id=line + 1,
+            site=markets.site[at],
+            item=markets.item[at],
+            quantity=delivered,
+            price=orders.price[line],
+        )
+        unmet = demand + self._backlog - done.sell - expedited + total(at, delivered, len(markets))
+        unmet[unmet < np.where(np.isin(np.arange(len(markets)), at), 2e-6, 1e-9)] = 0
+        self._backlog, ordered = unmet * markets.backlogs, book.falling_due(day)
         self.journal.add(
             "sales_daily",
             day=day,
             site=markets.site,
             item=markets.item,
-            demand=demand,
-            ordered=0.0,
+            demand=demand + ordered,
+            ordered=ordered,
             sold=done.sell,
             expedited=expedited,
             lost=unmet - self._backlog,
-            backlog=self._backlog,
-            forecast=world.forecast[:, day - world.first_day],
+            backlog=self._backlog + book.waiting(day),
+            forecast=self.world.forecast[:, day - self.world.first_day],
         )
-        self._record_work(day, today, done)
 
     def _close_stock(self, day: int, done: Actions, destroyed: Array) -> None:
         network, goods = self.network, self._pipeline
@@ -174,71 +224,3 @@ class Run:
         )
         self._stock = stock
         self._pipeline = goods.next_morning()
-
-    def _record_work(self, day: int, today: Day, done: Actions) -> None:
-        network = self.network
-        lanes, routes, expedites = network.lanes, network.routes, network.expedites
-        at_once = np.zeros(len(expedites), int)
-        sent: list[tuple[Lanes | Expedites, Array, Array, Array]] = [
-            (lanes, done.ship, today.conditions.lead, lanes.lead),
-            (expedites, done.expedite, at_once, at_once),
-        ]
-        for way, quantity, lead, usual in sent:
-            used = np.flatnonzero(quantity)
-            self.journal.add(
-                "shipments",
-                day=day,
-                arrival_day=day + lead[used],
-                origin=way.origin[used],
-                destination=way.destination[used],
-                item=way.item[used],
-                quantity=quantity[used],
-                expedited=way is expedites,
-                due_day=day + usual[used],
-            )
-        self.journal.add(
-            "production_daily",
-            day=day,
-            plant=routes.plant,
-            product=routes.product,
-            quantity=done.make,
-            ready_day=day + routes.lead,
-        )
-        hours = plant_hours(today, done)
-        self.journal.add(
-            "plant_daily",
-            day=day,
-            plant=network.plants.plant,
-            running=hours.running,
-            busy_hours=hours.busy,
-            idle_hours=hours.idle,
-            extra_shifts=hours.extra_shifts,
-            setup_hours=hours.setup,
-        )
-
-    def _record_what_is_given(self) -> None:
-        orders, first, last = self.world.orders, self.world.first_day, self.world.days[-1]
-        self.journal.add(
-            "shipments",
-            day=first - 1,
-            arrival_day=orders.arrival,
-            origin=orders.origin,
-            destination=orders.destination,
-            item=orders.item,
-            quantity=orders.quantity,
-            expedited=False,
-            due_day=orders.arrival,
-        )
-        for event in self.world.disruptions.events:
-            if event.first_day <= last:
-                site, destination, item = np.array(event.hit, object).T
-                self.journal.add(
-                    "disruption_log",
-                    kind=event.kind,
-                    site=site,
-                    destination=destination,
-                    item=item,
-                    first_day=max(event.first_day, first),
-                    last_day=min(event.last_day, last),
-                    severity=event.severity,
-                )

@@ -52,7 +52,11 @@ def load_scenario(inputs: Inputs, name: str, forecaster: Forecaster | None = Non
         disruptions=rows(db, "SELECT * FROM disruptions WHERE scenario = ? ORDER BY position", [name]),
         # The past can be large to send to every worker.
         forecaster=forecaster if forecaster.needed_later else None,
-        actual_demand=fetch(db, sql_text("planning/actual_demand"), {"days": inputs.settings.days}),
+        actual_demand=fetch(
+            db,
+            sql_text("planning/actual_demand"),
+            {"days": inputs.settings.days + int(network.markets.notice_days.max())},
+        ),
         demand_spans=fetch(db, sql_text("planning/demand_spans")),
         terms={
             name: fetch(db, f"SELECT * FROM scenario_{source} ORDER BY ALL")

@@ -15,14 +15,18 @@ from scm._errors import InputError
 from scm._version import __version__
 from scm.demand.loading import load_forecaster
 from scm.inputs import Inputs
+from scm.network.arrays import Network
 from scm.planning.methods import covering_horizon
-from scm.planning.state import Planner, Policy
+from scm.planning.state import Policy
 from scm.simulation.draws import Draws
 from scm.simulation.replication import Replication
+from scm.simulation.run import Run
 from scm.simulation.scenario import Scenario, load_scenario
 from scm.solvers import require
 from scm.store.bulk import Connection, insert_row, rows, scalar
+from scm.store.database import Database
 from scm.study.forecasts import forecast_tables
+from scm.study.previous_plan import previous_plan
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
 from scm.tables.experiment import METHODS, Policies
@@ -30,6 +34,8 @@ from scm.tables.experiment import METHODS, Policies
 BY_SCENARIO = ("scenarios", "disruptions", "changes")
 # Proving a full MIP can take days, long after the plan has stopped improving.
 _EXACT_SECONDS = 600.0
+# So many stock points times days are planned in about ten seconds.
+_QUICK_CELLS = 500_000
 
 
 @dataclass(frozen=True)
@@ -43,6 +49,7 @@ class Choices:
     bound: bool = False
     keep_plans: bool = False
     solver: str = "scip"
+    fresh: bool = False
 
 
 class Design:
@@ -51,6 +58,7 @@ class Design:
     # For a plan: the stored run and day that it repeats, if any, and the replication whose draws it has.
     repeats: tuple[int | None, int | None] = (None, None)
     replication = 1
+    moves_orders = True
 
     def __init__(self, kind: str, inputs: Inputs, choices: Choices) -> None:
         self.kind = kind
@@ -77,6 +85,7 @@ class Design:
             self.settings.days,
             self.settings.seed,
             self.settings.start,
+            self.scenarios[0].network.rules,
         )
         self._worlds = {name: digest(shared, _scenario_rows(db, name)) for name in names}
         labels = [_table_digest(db, name) for name in ("settings", "scenarios", "policies")]
@@ -94,9 +103,12 @@ class Design:
         draws = Draws(self.settings.seed, self.replication)
         return Replication(scenario, draws, days, as_expected=True, knows_today=policy.knows_today)
 
-    def planner(self) -> Planner | None:
-        """One that is already at work, to make the plan in place of a new one."""
-        return None
+    def planning_run(self, database: Database) -> Run:
+        """The run whose first morning is planned."""
+        [scenario], [policy] = self.scenarios, self.policies
+        return Run(
+            self.expected_world(), policy, previous=previous_plan(database, self.settings, scenario, policy)
+        )
 
     @cached_property
     def forecast_tables(self) -> dict[str, Columns]:
@@ -113,7 +125,13 @@ class Design:
         return max(covering_horizon(scenario.network) for scenario in self.scenarios)
 
     def _filled_in(self, row: dict[str, Any]) -> Policy:
-        horizon = row["horizon"] or min(self._covering_horizon + row["replan_days"] - 1, _limits.HORIZON)
+        nightly, fresh = self.kind == "plan", self.choices.fresh
+        covering = (
+            self._covering_horizon + row["replan_days"] - 1 + row["frozen_days"] if not row["horizon"] else 0
+        )
+        if nightly and covering:
+            covering = _to_the_last_order(self.scenarios[0].network, covering)
+        horizon = row["horizon"] or min(covering, _limits.HORIZON)
         knows_end = row["knows_end"]
         if knows_end is None:
             # Stock that is worth nothing says that nothing follows the run, as in a single season.
@@ -132,8 +150,19 @@ class Design:
             knows_today=row["knows_today"],
             exact=self.choices.exact,
             solver=self.choices.solver,
-            last_day=self.settings.days if knows_end and self.kind != "plan" else None,
+            last_day=self.settings.days if knows_end and not nightly else None,
+            frozen_days=0 if fresh else row["frozen_days"],
+            keeps_plan=not fresh
+            and row["method"] in ("hedged", "drp")
+            and (nightly if row["keeps_plan"] is None else row["keeps_plan"]),
         )
+
+
+def _to_the_last_order(network: Network, horizon: int) -> int:
+    """A plan promises a day for each order of the coming year, unless that would make it far slower."""
+    due = network.orders.due
+    most = min(366, max(2 * horizon, _QUICK_CELLS // len(network.points)))
+    return max(horizon, int(due[due <= most].max(initial=0)))
 
 
 def choose_scenarios(db: Connection, wanted: Sequence[str]) -> list[str]:

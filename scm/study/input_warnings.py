@@ -7,6 +7,7 @@ import numpy as np
 from scm import _limits
 from scm._arrays import Array
 from scm._errors import InputError
+from scm.inputs.findings import counted
 from scm.network.arrays import Network, pick
 from scm.network.average_flows import average_flows
 from scm.network.chains import fastest_chain, landed_cost, least_by, longest_chain
@@ -73,7 +74,7 @@ def _some(names: Array) -> str:
 
 def _about_markets(network: Network) -> Iterator[str]:
     markets, expedites = network.markets, network.expedites
-    demand = network.forecast.usual()[0]
+    demand = network.usual_demand()
     landed = landed_cost(network)
     by_expedite = least_by(
         expedites.market, pick(landed, expedites.source, 0) + expedites.unit_cost, len(markets)
@@ -155,6 +156,16 @@ def _about_horizons(network: Network, design: Design) -> Iterator[str]:
                 f"Policy {policy.name} has a horizon of {policy.horizon} days, shorter than the {chain}-day "
                 "chain from order to sale, so it may not see why it should buy. "
                 "Leave horizon blank to cover the chain."
+            )
+        if design.kind == "plan" and (beyond := int((network.orders.due > policy.horizon).sum())):
+            yield (
+                f"The horizon of {policy.horizon} days leaves {counted(beyond, 'customer order')} unplanned, "
+                f"with no promised date. A horizon of {network.orders.due.max()} covers all."
+            )
+        if policy.frozen_days and policy.horizon >= chain > policy.horizon - policy.frozen_days:
+            yield (
+                f"Policy {policy.name} has too few days after its frozen_days for the {chain}-day chain from "
+                "order to sale. Leave horizon blank to cover both."
             )
         if policy.replan_days > policy.horizon:
             yield f"Policy {policy.name} has replan_days above its horizon, so on some days it only sells."

@@ -59,8 +59,8 @@ class Messages(RunTable, table=True):
     """One row per plan and open order that should change."""
 
     order: str | None = column("Number of the document", blank=None)
-    message: str = column("expedite, defer, cancel or overdue")
-    cause: str = column("shortage, buffer, not_needed_yet, not_needed, cannot_start or overdue")
+    message: str = column("expedite, defer or cancel")
+    cause: str = column("shortage, ordered_again, buffer, not_needed_yet, not_needed or cannot_start")
     origin: str = column("Site that sends or makes")
     site: str = column("Site that receives")
     item: str = column("Item")

@@ -7,6 +7,10 @@ WITH sales AS (
     SELECT run_id, study_id, day, site, item, sold, expedited, price, delivery_cost
     FROM sales_daily JOIN runs USING (run_id) JOIN market_terms USING (study_id, scenario, site, item)
 ),
+repriced AS (
+    SELECT run_id, study_id, day, site, item, quantity * (deliveries.price - terms.price) AS amount
+    FROM deliveries JOIN runs USING (run_id) JOIN market_terms AS terms USING (study_id, scenario, site, item)
+),
 rushed AS (
     SELECT run_id, study_id, day, destination, item, quantity, unit_cost
     FROM shipments JOIN runs USING (run_id) JOIN expedite_terms USING (study_id, scenario, origin, destination, item)
@@ -34,6 +38,8 @@ held AS (
 ),
 entries (run_id, study_id, day, account, site, item, amount) AS (
     SELECT run_id, study_id, day, 'sales', site, item, sold * price FROM sales
+    -- What a customer order's own price adds to the market's, or takes off.
+    UNION ALL SELECT run_id, study_id, day, 'sales', site, item, amount FROM repriced
     UNION ALL SELECT run_id, study_id, day, 'expedited_sales', site, item, expedited * price FROM sales
     UNION ALL SELECT run_id, study_id, day, 'delivery', site, item, -sold * delivery_cost FROM sales
     UNION ALL SELECT run_id, study_id, day, 'expediting', destination, item, -quantity * unit_cost FROM rushed

@@ -1,6 +1,4 @@
 -- What the notices of the checks announce. It is done once there is no fault.
-UPDATE in_transit SET arrival = 1 WHERE arrival < 1;
-
 UPDATE markets SET daily_demand = 0
 WHERE daily_demand IS NULL AND (site, item) NOT IN (
     SELECT (site, item) FROM (SELECT site, item FROM demand UNION SELECT site, item FROM forecast)

@@ -3,6 +3,7 @@
 WITH quantities (item, quantity) AS (
     SELECT item, on_hand FROM stock
     UNION ALL SELECT item, quantity FROM in_transit
+    UNION ALL SELECT item, quantity FROM orders
     UNION ALL SELECT product, min_lot FROM production
     UNION ALL SELECT item, unnest([min_order, multiple]) FROM lanes
 )

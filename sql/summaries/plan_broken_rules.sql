@@ -13,15 +13,32 @@ WITH lines AS (
     JOIN plan_overview USING (run_id)
     JOIN (SELECT run_id, site, day AS for_day, capacity_factor FROM plan_calendar) USING (run_id, site, for_day)
 ),
+-- Each site's days by the clock that its lead times run on: all days, or those on which it is open.
+clocks AS (
+    SELECT
+        run_id, site, day,
+        sum((capacity_factor > 0 OR value IS DISTINCT FROM 'working')::INTEGER) OVER (PARTITION BY run_id, site ORDER BY day) AS tick,
+        min(if(receives, day, NULL)) OVER (PARTITION BY run_id, site ORDER BY day DESC) AS day_received
+    FROM plan_calendar LEFT JOIN (SELECT study_id, value FROM settings WHERE name = 'lead_time_days') USING (study_id)
+),
+ticks AS (SELECT run_id, site, tick, min(day) AS ready_day FROM clocks GROUP BY ALL),
+-- Work on open orders takes stock and capacity with the new lines, but is not held to the rules for lots.
+work AS (
+    SELECT
+        run_id, study_id, scenario, day, site, destination, item, capacity_factor, tick,
+        sum(quantity) AS quantity, sum(quantity) FILTER (action <> 'start') AS ordered
+    FROM lines JOIN clocks USING (run_id, site, day)
+    WHERE action IN ('buy', 'ship', 'make', 'start')
+    GROUP BY ALL
+),
 sent AS (
-    SELECT lines.*, min_order, multiple, capacity, floor(lead_days + 0.5)::INTEGER AS lead
-    FROM lines JOIN (SELECT origin AS site, * FROM lane_terms) USING (study_id, scenario, site, destination, item)
-    WHERE action IN ('buy', 'ship')
+    SELECT work.*, min_order, multiple, capacity, tick + floor(lead_days + 0.5)::INTEGER AS last_tick
+    FROM work JOIN (SELECT origin AS site, * FROM lane_terms) USING (study_id, scenario, site, destination, item)
 ),
 made AS (
-    SELECT lines.*, min_lot, units_per_hour, max_per_day, setup_hours, lead_days
-    FROM lines JOIN (SELECT plant AS site, product AS item, * FROM production_terms) USING (study_id, scenario, site, item)
-    WHERE action = 'make'
+    SELECT work.*, min_lot, units_per_hour, max_per_day, setup_hours, tick + lead_days AS last_tick
+    FROM work JOIN (SELECT plant AS site, product AS item, * FROM production_terms) USING (study_id, scenario, site, item)
+    WHERE destination IS NULL
 ),
 shifts AS (SELECT run_id, day, site, quantity AS worked FROM lines WHERE action = 'extra_shift'),
 plant_days AS (
@@ -40,9 +57,14 @@ movements (run_id, site, item, day, arrives, quantity) AS (
     SELECT run_id, site, item, 0, false, opening FROM stock_daily SEMI JOIN plan_overview USING (run_id) WHERE day = 1
     UNION ALL SELECT run_id, destination, item, arrival_day, true, quantity
     FROM shipments SEMI JOIN plan_overview USING (run_id) WHERE day = 0
-    UNION ALL SELECT run_id, destination, item, day + lead, true, quantity FROM sent
-    UNION ALL SELECT run_id, site, item, day + lead_days, true, quantity FROM made
-    UNION ALL SELECT run_id, site, item, day, false, -quantity FROM lines WHERE action IN ('ship', 'expedite', 'sell')
+    UNION ALL SELECT run_id, destination, item, day_received, true, quantity
+    FROM sent JOIN (SELECT tick AS last_tick, * FROM ticks) USING (run_id, site, last_tick)
+    JOIN (SELECT run_id, site AS destination, day AS ready_day, day_received FROM clocks) USING (run_id, destination, ready_day)
+    WHERE day_received IS NOT NULL
+    UNION ALL SELECT run_id, site, item, ready_day, true, quantity
+    FROM made JOIN (SELECT tick AS last_tick, * FROM ticks) USING (run_id, site, last_tick)
+    UNION ALL SELECT run_id, site, item, day, false, -quantity FROM sent
+    UNION ALL SELECT run_id, site, item, day, false, -quantity FROM lines WHERE action IN ('expedite', 'sell')
     UNION ALL SELECT run_id, site, component, day, false, -made.quantity * recipe.quantity
     FROM made JOIN (SELECT product AS item, * FROM bom_terms) AS recipe USING (study_id, scenario, item)
 ),
@@ -62,14 +84,14 @@ breaches (run_id, day, rule, site, destination, item, planned, allowed) AS (
     JOIN stock_terms AS terms
         ON (terms.study_id, terms.scenario, terms.item) = (lines.study_id, lines.scenario, lines.item)
         AND terms.site = coalesce(destination, lines.site)
-    WHERE action <> 'sell' AND abs(quantity - round(quantity)) > 1e-6
+    WHERE action NOT IN ('sell', 'start') AND abs(quantity - round(quantity)) > 1e-6
         AND coalesce(NOT divisible, whole_units AND method IN ('hedged', 'drp'))
     UNION ALL SELECT run_id, day, 'closed', site, destination, item, quantity, 0 FROM lines WHERE capacity_factor = 0
-    UNION ALL SELECT run_id, day, 'minimum', site, destination, item, quantity, min_order
-    FROM sent WHERE quantity < min_order * (1 - 1e-6)
-    UNION ALL SELECT run_id, day, 'minimum', site, NULL, item, quantity, min_lot FROM made WHERE quantity < min_lot * (1 - 1e-6)
-    UNION ALL SELECT run_id, day, 'multiple', site, destination, item, quantity, multiple
-    FROM sent WHERE multiple > 0 AND abs(quantity / multiple - round(quantity / multiple)) > 1e-5
+    UNION ALL SELECT run_id, day, 'minimum', site, destination, item, ordered, min_order
+    FROM sent WHERE ordered < min_order * (1 - 1e-6)
+    UNION ALL SELECT run_id, day, 'minimum', site, NULL, item, ordered, min_lot FROM made WHERE ordered < min_lot * (1 - 1e-6)
+    UNION ALL SELECT run_id, day, 'multiple', site, destination, item, ordered, multiple
+    FROM sent WHERE multiple > 0 AND abs(ordered / multiple - round(ordered / multiple)) > 1e-5
     UNION ALL SELECT run_id, day, 'lane_capacity', site, destination, item, quantity, capacity * capacity_factor
     FROM sent WHERE capacity_factor > 0 AND quantity > capacity * capacity_factor * (1 + 1e-6)
     UNION ALL SELECT run_id, day, 'supplier_limit', site, NULL, item, sum(quantity), any_value(max_per_day * capacity_factor) AS most

@@ -19,7 +19,7 @@ compared AS (
         sum(CASE WHEN side_run_id = sides.run_id THEN quantity ELSE 0 END) AS quantity
     FROM sides
     JOIN plan_lines ON plan_lines.run_id = side_run_id
-    WHERE action <> 'sell' AND side_start + for_day - 1 BETWEEN first_date AND last_date
+    WHERE action NOT IN ('sell', 'start') AND side_start + for_day - 1 BETWEEN first_date AND last_date
     GROUP BY ALL
 )
 SELECT

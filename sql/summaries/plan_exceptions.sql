@@ -20,25 +20,13 @@ SELECT
     run_id, study_id, kind, site, item, first_date, last_date, days_short, quantity,
     CASE WHEN kind <> 'under_target' THEN quantity * price END AS sales_value,
     cause,
-    CASE cause
-        WHEN 'too_late' THEN 'Nothing more can arrive in time'
-        WHEN 'plant_full' THEN cause_site || ' is at full capacity'
-        WHEN 'supplier_limit' THEN cause_site || ' is at its daily limit for ' || cause_item
-        WHEN 'lane_limit' THEN 'The lane from ' || cause_site || ' to ' || cause_destination || ' is full for ' || cause_item
-        WHEN 'component_short' THEN cause_site || ' runs out of ' || cause_item || ', and no more can arrive in time'
-        WHEN 'stock_committed' THEN 'The stock of ' || cause_item || ' at ' || cause_site || ' is kept for other needs, and no more can arrive in time'
-        WHEN 'closed' THEN cause_site || ' is closed when it would have to act'
-        WHEN 'disruption' THEN 'A disruption limits ' || cause_site
-        WHEN 'unannounced' THEN 'A disruption strikes that the plan does not know of'
-        WHEN 'no_source' THEN 'No lane or recipe leads here from a supplier'
-        WHEN 'not_worth_serving' THEN 'Supplying it in time costs more than the sale brings'
-        WHEN 'trade_off' THEN 'Supply is possible, but the policy saves its cost in lots, setups, freight or holding'
-    END AS reason,
+    format(wording, coalesce(cause_site, ''), coalesce(cause_destination, ''), coalesce(cause_item, '')) AS reason,
     CASE WHEN previous_study_id IS NOT NULL THEN coalesce(foreseen_until < start, true) END AS is_new,
     cause_site, cause_destination, cause_item,
     coalesce(sales_value, quantity * unit_value) AS value
 FROM dated
 JOIN stock_terms USING (study_id, scenario, site, item)
 LEFT JOIN market_terms USING (study_id, scenario, site, item)
+LEFT JOIN cause_wording USING (cause)
 LEFT JOIN foreseen USING (previous_study_id, kind, site, item)
 ORDER BY run_id, kind = 'under_target', value DESC, first_date, site, item, cause

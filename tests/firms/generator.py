@@ -150,3 +150,31 @@ def certain(tables):
     """The same firm with nothing random, so that a plan's worth is known from its lines."""
     markets = [row | {"demand_sd": 0, "distribution": "gamma"} for row in tables["markets"]]
     return tables | {"markets": markets, "lanes": [row | {"lead_days_sd": 0} for row in tables["lanes"]]}
+
+
+def with_order_book(tables, seed, lines):
+    """Customer orders that thin out over ten weeks, in step with each market's demand; numbered purchases.
+
+    They come to about half of the forecast, or to a unit each where that is more. One in fifty is past due.
+    """
+    rng, markets = np.random.default_rng([seed, 13]), tables["markets"]
+    daily = np.array([row["daily_demand"] for row in markets])
+    share = np.sqrt(daily) / np.sqrt(daily).sum()
+    orders = [
+        {
+            "order": f"SO{number // 3:06d}",
+            "order_line": number % 3 + 1,
+            "customer": f"Customer {number // 3 % 97:02d}",
+            "priority": (1, 2, 2, 3, None)[number // 3 % 5],
+            "site": markets[at]["site"],
+            "item": markets[at]["item"],
+            "due": int(rng.integers(-5, 1) if rng.random() < 0.02 else 1 + 70 * rng.beta(1, 1.6)),
+            "quantity": math.ceil(min(25 / (lines * share[at]), 10) * daily[at] * rng.exponential()),
+        }
+        for number, at in enumerate(rng.choice(len(markets), lines, p=share))
+    ]
+    purchases = [
+        row | {"order": f"PO{number:06d}", "movable": number % 4 == 0}
+        for number, row in enumerate(tables["in_transit"])
+    ]
+    return tables | {"orders": orders, "in_transit": purchases}

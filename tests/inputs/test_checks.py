@@ -11,6 +11,8 @@ from tests.inputs.files import BASE, START, faults, folder, noticed
 LANE = "origin,destination,item,lead_days"
 DISRUPTION = "scenario,kind,site,item,destination,severity\nbaseline,"
 CHANGE = "scenario,table_name,column_name,site,item,value,factor\nbaseline,"
+ORDER = "order,site,item,due,quantity"
+OPEN = "origin,destination,item,quantity,arrival"
 MARKET = "site,item,price,daily_demand"
 
 # The table's text, whose last row is faulty; the column blamed; words of the message.
@@ -29,6 +31,11 @@ DECLARED = [
     ("stock", "site,item,max_stock\nW,P,1e999", "max_stock", "above the limit"),
     ("stock", "site,item,on_hand\nW,P,NaN", "on_hand", "not a number"),
     ("stock", "site,item,same_day\nW,P,maybe", "same_day", "neither yes nor no"),
+    ("orders", f"{ORDER}\nA,W,P,3,1\nA,W,P,3,2", "order + order_line + site + item + due", "order_line"),
+    ("orders", f"{ORDER}\nA,W,X,3,1", "item", "'X' is not in `items`"),
+    ("orders", f"{ORDER}\nA,X,P,3,1", "site", "'X' is not in `sites`"),
+    ("orders", f"{ORDER}\nA,W,P,soon,1", "due", "'soon'"),
+    ("orders", f"{ORDER},priority\nA,W,P,3,1,0", "priority", "below 1"),
     ("forecast", "site,item,day,quantity\nW,P,1,-5", "quantity", "below 0"),
     ("calendar", "site,day,capacity_factor\nF,3,0\nF,3,1", "site + day + weekday", "duplicate"),
     ("disruptions", "scenario,kind,share\nbaseline,stock_loss,20", "share", "20% is 0.2"),
@@ -74,6 +81,9 @@ IN_SQL = [
     ("markets/no_demand", f"{MARKET}\nW,P,1,", "daily_demand", "no rows in `demand`"),
     ("markets/no_history", f"{MARKET},distribution\nW,P,1,,history", "distribution", "before day 1"),
     ("in_transit/to_itself", "origin,destination,item,quantity,arrival\nW,W,P,1,1", "origin", "not a plant"),
+    ("in_transit/cannot_start", f"{OPEN},started\nF,F,P,1,1,no", "started", "`production` has no row"),
+    ("in_transit/cannot_start", f"{OPEN},started\nF,W,P,1,1,no", "started", "no lane takes"),
+    ("orders/no_market", f"{ORDER}\nA,W,Q,3,1", "item", "no market for 'Q'"),
     ("calendar/day_or_weekday", "site,capacity_factor\nF,0", "day", "neither"),
     ("calendar/no_start", "site,weekday,capacity_factor\nF,monday,0", "weekday", "`start`"),
     (
@@ -97,6 +107,9 @@ IN_SQL = [
 ]
 NOTICES = [
     ("in_transit/overdue", "origin,destination,item,quantity,arrival\nS,F,R,1,0", "due before day 1"),
+    ("in_transit/long_overdue", f"{OPEN}\nS,F,R,1,-90", "more than 90 days overdue, and not counted on"),
+    ("orders/long_overdue", f"{ORDER}\nA,W,P,-90,1", "still planned as backlog"),
+    ("markets/notice_days", f"{MARKET},notice_days\nW,P,1,1,3", "give a backorder_cost"),
     ("supply/no_lane", "supplier,item,max_per_day\nS,R,5", "no effect"),
     ("disruptions/too_late", "scenario,kind,start\nbaseline,stock_loss,91", "after the last"),
     ("disruptions/too_early", "scenario,kind,start,days\nbaseline,demand_surge,-1,2", "over before day 1"),

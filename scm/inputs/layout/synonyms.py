@@ -106,6 +106,9 @@ _BY_TABLE = {
         "due": """due date, requested delivery date, req deliv date, requested ship date, requested date,
             delivery date, deliv date, shipment date, ship date, commitment date, vdatu, liefertermin,
             date""",
+        "order_line": """line, line no, line number, line id, sales order line, sales order item, posnr,
+            position, pos, schedule line""",
+        "priority": "delivery priority, lprio, prio",
     },
     "demand": {
         "day": f"""posting date, pstng date, budat, buchungsdatum, sales date, invoice date, billing date,
@@ -142,6 +145,7 @@ WHERE_MAPPED = ("unit", "price_unit", "price_uom", "time_unit", "currency", "bat
 OTHER_TABLE_NAMES = {
     **dict.fromkeys(("inventory", "onhand", "stockonhand", "stocklist", "mb52", "bestand"), "stock"),
     **dict.fromkeys(("openorders", "purchaseorders", "openpos", "openpurchaseorders", "me2m"), "in_transit"),
+    **dict.fromkeys(("salesorders", "customerorders", "opensalesorders", "orderbook", "va05"), "orders"),
 }
 
 

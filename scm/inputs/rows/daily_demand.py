@@ -79,6 +79,16 @@ def insert_daily_rows(records: Records, db: Connection) -> None:
         context.findings.note(
             records.source, f"ends {counted(1 - last, 'day')} before day 1, and has no effect."
         )
+    if (
+        records.table == "demand"
+        and context.nightly
+        and (coming := (rows.day > 1) & (rows.quantity > 0)).any()
+    ):
+        context.findings.note(
+            records.source,
+            f"has {rows.quantity[coming].sum():,.10g} units on days after today, which a plan does not use. "
+            "Put customer orders into the table `orders`, and expected demand into `forecast`.",
+        )
     # Rows that were dropped still show which days the extract covers, and so on which days none sold.
     last = min(last, 0) if context.nightly else last
     if records.table == "demand" and first < rows.day.min() and first <= last:

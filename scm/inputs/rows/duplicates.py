@@ -40,7 +40,12 @@ def reject_duplicates(records: Records) -> None:
             records.context.findings.note(records.source, message)
             records.keep(once)
     first = first_of_key(records, table.key)
-    reject_repeats(records, first, first != np.arange(len(first)), "Keep one of the rows.")
+    repeated, remedy = first != np.arange(len(first)), "Keep one of the rows."
+    if records.table == "orders":
+        # Without a number, two rows alike are two customers' orders.
+        repeated &= records.columns["order"].by_row().astype(bool)
+        remedy = "Keep one of the rows, or tell them apart in a column order_line."
+    reject_repeats(records, first, repeated, remedy)
 
 
 def reject_repeats(records: Records, first: Array, rows: Array, remedy: str) -> None:

@@ -10,6 +10,7 @@ from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.planning.allocation.scope import Scope
 from scm.planning.objective import Objective
+from scm.planning.order_book import deliveries, worth_rushing
 from scm.planning.problem import Problem
 from scm.solvers.program import Builder
 
@@ -54,9 +55,19 @@ class Allocation(Builder):
         survives = 1 - problem.conditions.loss * (problem.days > 0)
         # What arrived last night shares the morning's loss.
         self._arrives_whole = np.where(problem.network.points.same_day[:, None], 1, survives)
-        known = scope.sums(problem.usable_due * self._arrives_whole)
+        committed = scope.sums(problem.committed)
+        known = scope.sums(problem.usable_due * self._arrives_whole) - committed
         known[:, 0] += problem.state.on_hand
         self._balance = self.grid(scope.points, lower=known, upper=known)
+        # A firm order may find no parts. That is a last resort, dearer than any late customer order.
+        taken = np.flatnonzero(scope.points & committed.any(axis=1))
+        dearest = objective.lateness_cost.max(initial=problem.network.markets.margin.max())
+        cost = problem.horizon * dearest + 2 * problem.sourcing.landed[taken, None]
+        self.add(
+            self._balance[taken, :-1],
+            self.columns(known[taken].shape, gain=-cost, upper=committed[taken]),
+            -1,
+        )
 
         inside = np.flatnonzero(scope.points[layers.point])
         gain = scope.sums(
@@ -111,19 +122,26 @@ class Allocation(Builder):
         """
         problem, scope, at, rushed = self.problem, self.scope, self.markets, self.expedites
         markets, expedites = problem.network.markets, problem.network.expedites
-        demand, limit = scope.sums(problem.demand[at]), scope.sums(problem.sales_limit[at])
+        demand, limit = scope.sums(problem.unbooked[at]), scope.sums(problem.sales_limit[at])
+        books = np.flatnonzero(np.isin(problem.network.books.market, at))
+        booked_at = np.searchsorted(at, problem.network.books.market[books])
+        has_orders = np.isin(np.arange(len(at)), booked_at)
         self.rushed_to = np.searchsorted(at, expedites.market[rushed])
         helped, patient = np.isin(np.arange(len(at)), self.rushed_to), markets.backlogs[at]
         most = np.where(
             helped[:, None], demand, scope.sums(np.minimum(problem.demand, problem.sales_limit)[at])
         )
-        most = np.where(patient[:, None], np.where(helped[:, None], np.inf, limit), most)
+        most = np.where((patient | has_orders)[:, None], np.where(helped[:, None], np.inf, limit), most)
         self.serve = self.columns(demand.shape, gain=self.objective.serve_gain[at, None], upper=most)
         self.expedite = self.columns(
             (len(rushed), self.periods),
             gain=self.objective.expedite_gain[rushed, None],
-            upper=scope.sums(
-                problem.conditions.sending_limit(expedites.source[rushed], expedites.supply[rushed])
+            upper=np.where(
+                worth_rushing(problem.network, problem.horizon)[rushed, None],
+                scope.sums(
+                    problem.conditions.sending_limit(expedites.source[rushed], expedites.supply[rushed])
+                ),
+                0,
             ),
             rare=True,
         )
@@ -141,6 +159,14 @@ class Allocation(Builder):
         self.add(rows[:-1][patient, :-1], waiting)
         self.add(rows[:-1][patient, 1:], waiting, -1)
 
+        # Deliveries on customer orders are part of what is served, and the rest meets the other demand.
+        gain, lateness = self.objective.delivery_gain[books], self.objective.lateness_cost[books, None]
+        deliver = deliveries(self, scope.sums(problem.state.booked[books]), gain, lateness * scope.lengths)
+        rest = self.grid(has_orders, lower=0, upper=np.where(patient[:, None], np.inf, demand))
+        self.add(rest[:-1, :-1], self.serve)
+        for grid in (rows, rest):
+            self.add(grid[booked_at, :-1], deliver, -1)
+
     def _post_own_sales(self, rows: Array) -> None:
         self.add(rows, self.serve)
         self.add(rows[self.rushed_to], self.expedite, -1)
@@ -152,6 +178,8 @@ class Allocation(Builder):
         asked = (
             np.minimum(problem.demand, problem.sales_limit)[at] * (network.markets.margin[at] > 0)[:, None]
         )
+        # Stock may be held back for a later order.
+        asked[np.isin(at, network.books.market)] = 0
         # A site that also supplies others must stay free to share its later stock with them.
         asked[network.passes_on()[point], 1:] = 0
         sold, stock = np.zeros((len(at), self.periods)), problem.state.on_hand[point]

@@ -140,6 +140,7 @@ class LotSearch:
         network, target = problem.network, problem.ways.target[lumpy]
         markets = network.markets
         simple = np.isin(target, markets.point[~markets.backlogs]) & ~network.passes_on()[target]
+        simple &= ~np.isin(target, markets.point[network.books.market])
         simple &= ~problem.conditions.loss[target].any(axis=1)
         way, used, target = lumpy[simple], used[simple], target[simple]
         demand_by = np.pad(np.cumsum(problem.at_points(problem.demand)[target], axis=1), ((0, 0), (1, 0)))

@@ -10,7 +10,7 @@ import numpy as np
 
 from scm._arrays import Array
 from scm.network.arrays import Network, total
-from scm.network.chains import with_components
+from scm.network.chains import way_targets, with_components
 from scm.planning.constraints.plants import work
 from scm.planning.model import Model
 from scm.planning.state import Conditions, State
@@ -54,7 +54,11 @@ def largest_lots(
     points, lanes, routes, markets = network.points, network.lanes, network.routes, network.markets
     by_calendar = np.minimum(conditions.lane_limit, conditions.sending_limit(lanes.source, lanes.supply))
     to_come = np.cumsum(state.demand[:, ::-1], axis=1)[:, ::-1] + state.backlog[:, None]
+    to_come += total(network.books.market, state.booked.sum(axis=1), len(markets))[:, None]
+    firm = total(network.ways_to_start, state.to_start.sum(axis=1), len(lanes) + len(routes))
+    firm += state.standing.orders.sum(axis=1) if state.standing else 0
     own = total(markets.point, to_come, len(points)) + target.max(axis=1, keepdims=True)
+    own += total(way_targets(network), firm, len(points))[:, None]
     # Lots further on can call for more than their demand does.
     rounding = total(lanes.source, lanes.min_order + lanes.multiple, len(points))
     rounding += total(routes.point, routes.min_lot + routes.multiple, len(points))

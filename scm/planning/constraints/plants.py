@@ -24,7 +24,7 @@ def production(model: Model) -> None:
     model.departures.append(
         Flow(uses.point[:, None], model.days, model.make[uses.route], uses.quantity[:, None])
     )
-    model.arrivals.append(Flow(routes.point[:, None], model.days + routes.lead[:, None], model.make))
+    model.arrivals.append(Flow(routes.point[:, None], model.days + conditions.route_lead, model.make))
 
 
 def plant_hours(model: Model) -> None:

@@ -6,11 +6,13 @@
 
 Lost sales need no column: all demand is charged as lost, and each unit served earns the charge back. An
 expedite stands in for a unit of the market's own stock, so the last row matters only where one is used.
+Deliveries on customer orders are part of `serve`, and the first two rows then hold for the rest of it.
 """
 
 import numpy as np
 
 from scm.planning.model import Flow, Model
+from scm.planning.order_book import deliveries, delivery_gain, worth_rushing
 
 
 def sales(model: Model) -> None:
@@ -20,19 +22,25 @@ def sales(model: Model) -> None:
     model.constant -= markets.lost_sale_cost @ demand.sum(axis=1)
 
     helped = np.isin(np.arange(len(markets)), expedites.market)
+    books = model.network.books
+    has_orders = np.isin(np.arange(len(markets)), books.market)
     release_limit = conditions.release_limit[markets.point]
     model.serve = model.columns(
         demand.shape,
         gain=markets.margin[:, None],
         upper=np.minimum(
-            np.where(markets.backlogs[:, None], np.inf, demand),
+            np.where((markets.backlogs | has_orders)[:, None], np.inf, demand),
             np.where(helped[:, None], np.inf, release_limit),
         ),
     )
     model.expedite = model.columns(
         (len(expedites), model.horizon),
         gain=(markets.delivery_cost[expedites.market] - expedites.unit_cost)[:, None],
-        upper=conditions.sending_limit(expedites.source, expedites.supply),
+        upper=np.where(
+            worth_rushing(model.network, model.horizon)[:, None],
+            conditions.sending_limit(expedites.source, expedites.supply),
+            0,
+        ),
         rare=True,
     )
     model.departures += [
@@ -48,3 +56,13 @@ def sales(model: Model) -> None:
     model.add(rows[:-1, :-1], model.serve)
     model.add(rows[patient, :-1], waiting)
     model.add(rows[patient, 1:], waiting, -1)
+
+    if len(books):
+        waiting_cost = markets.backorder_cost[books.market, None]
+        model.deliver = deliveries(model, model.state.booked, delivery_gain(model.network), waiting_cost)
+        rest = model.daily_rows(
+            has_orders, lower=0, upper=np.where(markets.backlogs[:, None], np.inf, demand)
+        )
+        model.add(rest[:-1, :-1], model.serve)
+        for grid in (rows, rest):
+            model.add(grid[books.market, :-1], model.deliver, -1)

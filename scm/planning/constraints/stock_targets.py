@@ -41,7 +41,7 @@ def maximum_stock(model: Model) -> None:
     rows = model.daily_rows(limited, upper=points.max_stock[:, None] - known - still_due, rare=True)
     model.post(rows, closing)
     _on_order(model, rows, network.lanes.target, model.ship, -1, model.conditions.lead)
-    _on_order(model, rows, network.routes.point, model.make, 0, network.routes.lead[:, None])
+    _on_order(model, rows, network.routes.point, model.make, 0, model.conditions.route_lead)
     model.slack(rows, limited, -1, points.overstock_penalty)
 
 

@@ -9,7 +9,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from scm._arrays import Array
+from scm._arrays import Array, Columns
 from scm.network.arrays import Expedites, Lanes, Network, pick, total
 from scm.network.chains import fastest_chain, landed_cost, way_targets
 from scm.planning.state import Actions, Conditions
@@ -20,22 +20,23 @@ class Cause(IntEnum):
 
     TRADE_OFF = 0  # nothing blocks it
     STOCK_COMMITTED = 1
-    LANE_LIMIT = 2
-    SUPPLIER_LIMIT = 3
-    PLANT_FULL = 4
-    DISRUPTION = 5
-    CLOSED = 6
-    COMPONENT_SHORT = 7
-    TOO_LATE = 8
-    NO_SOURCE = 9
-    NOT_WORTH_SERVING = 10
-    UNANNOUNCED = 11
+    FROZEN = 2
+    LANE_LIMIT = 3
+    SUPPLIER_LIMIT = 4
+    PLANT_FULL = 5
+    DISRUPTION = 6
+    CLOSED = 7
+    COMPONENT_SHORT = 8
+    TOO_LATE = 9
+    NO_SOURCE = 10
+    NOT_WORTH_SERVING = 11
+    UNANNOUNCED = 12
 
 
 # `site`, `destination` and `item` are places in the network's sites and items, or -1.
 LABEL = np.dtype([("cause", "i1"), ("cost", "f8"), ("site", "i4"), ("destination", "i4"), ("item", "i4")])
 # A way that is free or merely full is in time, and such ways compete on cost. The others only stand in.
-_REMOTENESS = np.array([0, 1, 0, 0, 0, 0, 2, 3, 4, 5])
+_REMOTENESS = np.array([0, 1, 0, 0, 0, 0, 0, 2, 3, 4, 5])
 # Solvers meet a limit to about a millionth, and leave about as much stock behind.
 _AT_LIMIT = 1 - 1e-6
 _SOME = 1e-6
@@ -50,6 +51,7 @@ class Projection:
     actions: Actions
     kept: Array
     hours_worked: Array
+    frozen: Array | None = None  # by way: nothing could be added on the day
 
 
 class Causes:
@@ -75,8 +77,8 @@ class Causes:
         same_day = self._network.points.same_day[:, None]
         return np.where(same_day, self._labels[:, :-2], self._labels[:, 1:-1])
 
-    def of_demand(self, day: int) -> Array:
-        """By market."""
+    def of_demand(self, day: int, *, ordered: bool = False) -> Array:
+        """By market. What is `ordered` is served even where that does not pay."""
         markets, expedites = self._network.markets, self._network.expedites
         leaving = self._leaving(day)
         own = leaving[markets.point]
@@ -86,7 +88,7 @@ class Causes:
         dear = (labels["cost"] >= markets.price + markets.lost_sale_cost) & (
             labels["cause"] != Cause.NO_SOURCE
         )
-        _mark(labels, dear, Cause.NOT_WORTH_SERVING)
+        _mark(labels, dear & (not ordered), Cause.NOT_WORTH_SERVING)
         # A market's own site may be what is shut.
         limit, usual = (
             c.release_limit[markets.point, day] for c in (self._projection.conditions, self._calendar)
@@ -104,13 +106,15 @@ class Causes:
     def _pass_on(self, day: int) -> None:
         network, labels = self._network, self._labels
         points, targets = network.points, way_targets(network)
-        lead = np.concatenate([self._projection.conditions.lead[:, day], network.routes.lead])
+        lead = self._projection.conditions.on(day).way_lead
         usable = np.minimum(day + lead + ~points.same_day[targets], labels.shape[1] - 1)
         cells, flat = targets * labels.shape[1] + usable, labels.reshape(-1)
         # Through same_day stock, one day can hold several links of a chain.
         for _ in range(len(points)):
             before, leaving = labels[:, day].copy(), self._leaving(day)
             offers = np.append(self._sent(network.lanes, leaving, day), self._made(leaving, day))
+            if (frozen := self._projection.frozen) is not None:
+                _mark(offers, frozen[:, day] & (offers["cause"] < Cause.FROZEN), Cause.FROZEN)
             improved, best = _best(np.tile(cells, 2), np.append(flat[cells], offers))
             flat[improved] = best
             if np.array_equal(before, labels[:, day]):
@@ -188,6 +192,20 @@ class Causes:
         cut = (now.route_limit < most) & (_is_full(make, more, now.route_limit))
         _block(labels, cut, now.route_limit, most, Cause.PLANT_FULL, site, -1)
         return labels
+
+
+def cause_columns(network: Network, labels: Array) -> Columns:
+    """Labels as they are stored."""
+
+    def names(known: Array, place: Array) -> Array:
+        return np.append(known.astype(object), np.array([None]))[place]
+
+    return {
+        "cause": np.array([cause.name.lower() for cause in Cause], object)[labels["cause"]],
+        "cause_site": names(network.sites.site, labels["site"]),
+        "cause_destination": names(network.sites.site, labels["destination"]),
+        "cause_item": names(network.items.item, labels["item"]),
+    }
 
 
 def _is_full(used: Array, more: Array, limit: Array) -> Array:

@@ -4,7 +4,7 @@ import numpy as np
 
 from scm._arrays import Array, Columns
 from scm.network.arrays import total
-from scm.planning.explain.causes import Cause, Causes, Projection
+from scm.planning.explain.causes import Cause, Causes, Projection, cause_columns
 
 # Smaller gaps are rounding: in units for demand, and as a share of the target for stock.
 _DEMAND_GAP = 1e-4
@@ -17,14 +17,14 @@ def by_day(record: dict[str, Columns], table: str, column: str, days: int) -> Ar
 
 
 def shortfalls(
-    projection: Projection, record: dict[str, Columns], surprised_from: int, whole: Array
+    projection: Projection, causes: Causes, record: dict[str, Columns], surprised_from: int, whole: Array
 ) -> Columns:
     """Rows of shortfalls. From the day `surprised_from`, a disruption acts that the plan did not know of.
 
     An item that is `whole` is short by whole units, and less than one in all is no shortfall.
     """
     network, days = projection.network, projection.kept.shape[1]
-    markets, causes = network.markets, Causes(projection)
+    markets = network.markets
     demand, lost, backlog, sold, expedited = (
         by_day(record, "sales_daily", name, days)
         for name in ("demand", "lost", "backlog", "sold", "expedited")
@@ -95,12 +95,5 @@ def _rows(
         "last_day": last + 1,
         "days_short": days,
         "quantity": amount[worst] if kind == "under_target" else total(group, amount, len(at)),
-        "cause": np.array([cause.name.lower() for cause in Cause], object)[named["cause"]],
-        "cause_site": _names(network.sites.site, named["site"]),
-        "cause_destination": _names(network.sites.site, named["destination"]),
-        "cause_item": _names(network.items.item, named["item"]),
+        **cause_columns(network, named),
     }
-
-
-def _names(names: Array, place: Array) -> Array:
-    return np.append(names.astype(object), np.array([None]))[place]

@@ -14,6 +14,7 @@ from scm.network.arrays import pick, total
 from scm.network.chains import most_by, settle
 from scm.network.whole_units import round_down, round_up
 from scm.planning.lots.rationing import Rationing
+from scm.planning.order_book import reserve_for_orders
 from scm.planning.problem import DUST, Flows, Problem
 
 # What is left of a lot gets a setup of its own only if it is needed, or is this share of a usual lot.
@@ -31,6 +32,7 @@ class Schedule:
     extra_shifts: Array
     expedite: Array  # as planned; NaN where any that pays may be used
     served: Array  # by market
+    booked_by: Array | None = None  # the part of `urgent_by` that is for customer orders
 
 
 def dispatch(problem: Problem, schedule: Schedule) -> Flows:
@@ -42,17 +44,17 @@ class _Dispatcher:
         self._problem, self._schedule = problem, schedule
         network, ways = problem.network, problem.ways
         points, markets, expedites = network.points, network.markets, network.expedites
-        shapes = (ways, markets, expedites, network.plants, points, markets)
+        shapes = (ways, markets, expedites, network.plants, points, problem.firm.way)
         self._flows = Flows(*(np.zeros((len(things), problem.horizon), order="F") for things in shapes))
         self._scheduled_by = np.asfortranarray(np.cumsum(schedule.orders, axis=1))
         self._done = np.zeros(len(ways))
-        self._arriving = np.asfortranarray(np.pad(problem.due, ((0, 0), (0, 1))))
+        self._arriving = np.asfortranarray(np.pad(problem.under_way, ((0, 0), (0, 1))))
         # All that a day can run out of, in one vector: the stock points, and then the shared capacities.
         self._left = np.zeros(len(points) + len(problem.capacity))
         self._stock, self._capacity = self._left[: len(points)], self._left[len(points) :]
-        self._rationing = Rationing(
-            problem, vstack([ways.takes, problem.use], "csc"), vstack([0 * ways.takes, problem.setup], "csc")
-        )
+        draws = vstack([ways.takes, problem.use], "csc"), vstack([0 * ways.takes, problem.setup], "csc")
+        self._rationing, self._of_open = Rationing(problem, *draws), Rationing(problem, *draws, lots=False)
+        self._not_started = np.zeros(len(problem.firm.way))
         self._expedite_limit = problem.conditions.sending_limit(expedites.source, expedites.supply)
         worth = np.where(
             markets.backlogs,
@@ -66,30 +68,37 @@ class _Dispatcher:
     def run(self) -> Flows:
         problem, flows, stock = self._problem, self._flows, self._stock
         points, markets = problem.network.points, problem.network.markets
-        capacity = problem.capacity_with(self._schedule.extra_shifts)
+        capacity = problem.capacity_with(self._schedule.extra_shifts, full=True)
         stock[:] = problem.state.on_hand
-        waiting = np.zeros(len(markets))
+        waiting, booked = np.zeros((2, len(markets)))
         for day in range(problem.horizon):
             if day:
                 stock *= 1 - problem.conditions.loss[:, day]
             stock += self._arriving[:, day] * points.same_day
             self._capacity[:] = capacity[:, day]
             self._shifts = self._schedule.extra_shifts[:, day].copy()
-            asked = problem.demand[:, day] + waiting
+            booked, waiting = booked + problem.booked[:, day], waiting + problem.unbooked[:, day]
+            asked = booked + waiting
             for selling, rushing, ordering in self._stages:
-                self._sell(day, selling, asked)
+                self._sell(day, selling, np.where(self._schedule.served, asked, booked), asked)
                 self._expedite(day, rushing, asked)
+                self._carry_out_firm(day, ordering)
                 self._order(day, ordering)
-            flows.waiting[:, day] = waiting = asked * markets.backlogs * (asked > DUST)
+            # Customer orders are served first, and always wait.
+            booked = (asked - waiting) * (asked - waiting > DUST)
+            waiting = (asked - booked) * markets.backlogs * (asked > DUST)
             flows.kept[:, day] = np.maximum(stock, 0, out=stock)
             stock += self._arriving[:, day] * ~points.same_day
+        if len(problem.network.books):
+            reserve_for_orders(problem, flows, self._schedule.served)
         return self._with_shifts_worked()
 
     def _order_of_the_day(self) -> list[tuple[Array, Array, Array]]:
         """Markets, expedites and ways, in stages. What may leave as it arrives comes in an earlier one."""
         network, ways = self._problem.network, self._problem.ways
         markets, expedites, count = network.markets, network.expedites, len(network.points)
-        at_once = (ways.lead == 0) & network.points.same_day[ways.target] & self._problem.sourcing.downstream
+        at_once = np.append(network.lanes.lead, network.routes.lead) == 0
+        at_once &= network.points.same_day[ways.target] & self._problem.sourcing.downstream
         point, way = ways.takes.nonzero()
 
         def of_ways(stage: Array) -> Array:
@@ -104,11 +113,11 @@ class _Dispatcher:
             for number in range(int(stage.max(initial=0)) + 1)
         ]
 
-    def _sell(self, day: int, selling: Array, asked: Array) -> None:
+    def _sell(self, day: int, selling: Array, wanted: Array, asked: Array) -> None:
         """Customers come first. `asked` falls by what they get."""
         problem, point = self._problem, self._problem.network.markets.point
         there = np.minimum(self._stock[point], problem.sales_limit[:, day]).clip(0)
-        sold = np.minimum(asked, there) * (selling & self._schedule.served)
+        sold = np.minimum(wanted, there) * selling
         self._flows.sell[:, day] += sold
         self._stock[point] -= sold
         asked -= sold
@@ -144,6 +153,36 @@ class _Dispatcher:
             if source >= 0:
                 self._stock[source] -= sent
 
+    def _carry_out_firm(self, day: int, ordering: Array) -> None:
+        """Open orders go first, and wait if they cannot start. What a standing line lacks is ordered anew."""
+        firm, ways = self._problem.firm, self._problem.ways
+        for is_open, rationing in ((True, self._of_open), (False, self._rationing)) if len(firm.way) else ():
+            wanted = firm.orders[:, day] + self._not_started
+            row = np.flatnonzero((firm.is_open == is_open) & ordering[firm.way] & (wanted > DUST))
+            if not len(row):
+                continue
+            way, asked = firm.way[row], np.zeros(len(ways))
+            most = firm.limit[row, day] - self._firm_today(day)[way]
+            fits = wanted[row] <= most * (1 + DUST)
+            asked[way] = np.where(fits, wanted[row], rationing.allowed(way, most))
+            self._add_shifts(day, way, asked[way], at_any_cost=not is_open)
+            if len(rivals := way[rationing.contested(asked, self._left)[way]]):
+                rationing.share_out(asked, self._left, rivals, (asked[rivals],), -self._waiting(row, rivals))
+            self._left -= rationing.taken(asked)
+            self._flows.firm[row, day] = asked[way]
+            self._send(day, way, asked[way])
+            if is_open:
+                self._not_started[row] = wanted[row] - asked[way]
+            else:
+                self._done[way] -= wanted[row] - asked[way]
+
+    def _waiting(self, row: Array, rivals: Array) -> Array:
+        """Whether each of the rivals has work left over from earlier days."""
+        return np.isin(rivals, self._problem.firm.way[row[self._not_started[row] > DUST]]) * 1
+
+    def _firm_today(self, day: int) -> Array:
+        return total(self._problem.firm.way, self._flows.firm[:, day], len(self._done))
+
     def _order(self, day: int, ordering: Array) -> None:
         problem, schedule, ways = self._problem, self._schedule, self._problem.ways
         behind = self._scheduled_by[:, day] - self._done
@@ -156,6 +195,11 @@ class _Dispatcher:
         if not len(way):
             return
         limit = schedule.limit[way, day]
+        if len(firm := problem.firm.way):
+            # Work that starts late takes room that the schedule counted on.
+            room = np.full(len(ways), np.inf)
+            room[firm] = problem.firm.limit[:, day] - self._firm_today(day)[firm]
+            limit = np.minimum(limit, self._rationing.allowed(way, room[way]))
         asked = np.zeros(len(ways))
         asked[way] = np.minimum(round_up(np.maximum(behind[due], least[due]), ways.step[way]), limit)
         urgent = schedule.urgent_by[way, day] - self._done[way]
@@ -165,18 +209,23 @@ class _Dispatcher:
             slack = (schedule.urgent_by[rivals, day:] <= self._done[rivals, None] + DUST).sum(axis=1)
             # A setup is not made for a buffer alone: beyond their customers' part, such lots run whole in
             # turn.
-            tiers = urgent[contested], needed[contested] * ~ways.has_setup[rivals], asked[rivals]
-            self._rationing.share_out(asked, self._left, rivals, tiers, slack)
+            tiers = [urgent[contested], needed[contested] * ~ways.has_setup[rivals], asked[rivals]]
+            if schedule.booked_by is not None:
+                tiers.insert(0, np.minimum(schedule.booked_by[rivals, day] - self._done[rivals], tiers[0]))
+            self._rationing.share_out(asked, self._left, rivals, tuple(tiers), slack)
         self._left -= self._rationing.taken(asked)
 
-        quantity, target = asked[way], ways.target[way]
-        self._flows.orders[way, day] = quantity
-        self._done[way] += quantity
+        self._flows.orders[way, day] = asked[way]
+        self._done[way] += asked[way]
+        self._send(day, way, asked[way])
+
+    def _send(self, day: int, way: Array, quantity: Array) -> None:
+        problem, target = self._problem, self._problem.ways.target[way]
         arrival = np.minimum(problem.arrival[way, day], problem.horizon)
         np.add.at(self._arriving, (target, arrival), quantity)
         np.add.at(self._stock, target, quantity * (problem.usable[way, day] == day))
 
-    def _add_shifts(self, day: int, way: Array, urgent: Array) -> None:
+    def _add_shifts(self, day: int, way: Array, urgent: Array, *, at_any_cost: bool = False) -> None:
         """A further shift is worked where customers wait for work that is worth more than it costs."""
         problem, ways, plants = self._problem, self._problem.ways, self._problem.network.plants
         spare = problem.shift_limit[:, day] - self._shifts
@@ -189,14 +238,14 @@ class _Dispatcher:
         short = (hours - self._capacity[: len(plants)]).clip(0)
         shifts = np.minimum(np.ceil(short / plants.hours_per_shift - DUST), spare)
         saved = worth * np.minimum(short, shifts * plants.hours_per_shift) / np.maximum(hours, DUST)
-        self._shifts += shifts * (saved > shifts * plants.extra_shift_cost)
-        self._capacity[: len(plants)] += (
-            shifts * (saved > shifts * plants.extra_shift_cost) * plants.hours_per_shift
-        )
+        shifts *= at_any_cost | (saved > shifts * plants.extra_shift_cost)
+        self._shifts += shifts
+        self._capacity[: len(plants)] += shifts * plants.hours_per_shift
 
     def _with_shifts_worked(self) -> Flows:
         problem, flows, plants = self._problem, self._flows, self._problem.network.plants
-        worked = problem.load(np.arange(len(problem.ways)), flows.orders)[: len(plants)]
-        beyond = (worked - problem.capacity[: len(plants)]) / plants.hours_per_shift[:, None]
+        orders = flows.orders + total(problem.firm.way, flows.firm, len(problem.ways))
+        worked = problem.load(np.arange(len(problem.ways)), orders)[: len(plants)]
+        beyond = (worked - problem.full_capacity[: len(plants)]) / plants.hours_per_shift[:, None]
         flows.extra_shifts[:] = np.ceil(beyond - DUST).clip(0, problem.shift_limit) * (worked > 0)
         return flows

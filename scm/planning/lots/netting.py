@@ -39,7 +39,7 @@ def lot_for_lot(problem: Problem, sales: Array, target: Array) -> LotForLot:
 def net_requirements(
     problem: Problem, points: Array, ways: Array, gross: Array, sales: Array, target: Array
 ) -> tuple[Array, Array]:
-    """What new orders must have made usable by each day, and the sales that are lost before any can.
+    """What new orders must have made usable by each day, and the shortage that they come too late for.
 
         needed_by[t] = the most, up to t, of gross_by + target - stock_by - lost
 
@@ -50,10 +50,21 @@ def net_requirements(
     too_soon = problem.days < least_by(problem.ways.target[ways], first, len(gross))[points, None]
     short = np.cumsum(gross[points], axis=1) - problem.stock_by[points]
     loses = np.isin(points, network.markets.point[~network.markets.backlogs])
-    lost = (np.minimum(short, np.cumsum(sales[points], axis=1)) * too_soon).max(axis=1).clip(0) * loses
+    # Customer orders wait, so a shortage falls on the forecast first.
+    unbooked = (
+        sales[points] - problem.at_points(problem.booked)[points] if len(network.books) else sales[points]
+    )
+    lost = (np.minimum(short, np.cumsum(unbooked, axis=1)) * too_soon).max(axis=1).clip(0) * loses
     # A buffer that cannot be filled in time is not made up later, but a requirement is.
     wanted = short - lost[:, None] + target * ~too_soon
-    return np.maximum.accumulate(wanted.clip(0), axis=1), lost
+    needed_by = np.maximum.accumulate(wanted.clip(0) * ~too_soon, axis=1)
+    # Nor is a shortage that an open order ends before a new one could.
+    at_first = np.where(
+        too_soon[:, -1], wanted[:, -1].clip(0), np.where(too_soon, np.inf, needed_by).min(axis=1)
+    )
+    early = np.maximum.accumulate(wanted.clip(0), axis=1) * too_soon
+    needed_by = np.where(too_soon, np.minimum(early, at_first[:, None]), needed_by)
+    return needed_by, lost + (early.max(axis=1) - at_first).clip(0)
 
 
 def offset(problem: Problem, ways: Array, needed_by: Array, limit: Array) -> tuple[Array, Array]:

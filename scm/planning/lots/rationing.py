@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.whole_units import round_up
+from scm.network.whole_units import round_down, round_up
 from scm.planning.problem import Problem
 
 # Sums of the same numbers in another order differ by about this share.
@@ -16,13 +16,23 @@ _RUN_PER_SETUP = 4
 
 
 class Rationing:
-    """`use` and `setup` are by resource and way: what a unit takes, and what an order takes."""
+    """`use` and `setup` are by resource and way: what a unit takes, and what an order takes.
 
-    def __init__(self, problem: Problem, use: Any, setup: Any) -> None:
-        self._ways = problem.ways
+    Without `lots`, an order may be cut to any number of units, as one that is already out may.
+    """
+
+    def __init__(self, problem: Problem, use: Any, setup: Any, *, lots: bool = True) -> None:
+        self._ways = ways = problem.ways
+        self._step = ways.step if lots else 1.0 * (ways.step >= 1)
+        self._least = ways.least if lots else self._step
         self._worth = problem.sourcing.at_stake[problem.ways.target]
         setup.eliminate_zeros()
         self._use, self._setup, self._used_by = use, setup, use.T
+
+    def allowed(self, way: Array, most: Array) -> Array:
+        """The largest orders within `most`."""
+        largest = round_down(most, self._step[way])
+        return np.where(largest >= self._least[way] * (1 - 1e-9), largest, 0)
 
     def taken(self, orders: Array) -> Array:
         taken: Array = self._use @ orders + self._setup @ (orders > 0)
@@ -46,7 +56,7 @@ class Rationing:
         ways, asked = self._ways, orders[rivals]
         orders[rivals] = 0
         left = left - self.taken(orders)
-        step, least = ways.step[rivals], ways.least[rivals]
+        step, least = self._step[rivals], self._least[rivals]
         shortest = np.maximum(
             least, _RUN_PER_SETUP * ways.setup_hours[rivals] / ways.hours[rivals].clip(1e-12)
         )
@@ -72,7 +82,7 @@ class Rationing:
 
     def _grant(self, way: int, given: float, aim: float, left: Array) -> float:
         """Raise one order towards `aim`, taking what that needs from `left`."""
-        use, setup, step = self._use, self._setup, self._ways.step[way]
+        use, setup, step = self._use, self._setup, self._step[way]
         entries, first = slice(*use.indptr[way : way + 2]), slice(*setup.indptr[way : way + 2])
         rows, rates = use.indices[entries], use.data[entries]
         setting_up = setup.data[first] * (given == 0)
@@ -80,7 +90,7 @@ class Rationing:
         size = min(aim, given + (left[rows] / rates).min())
         if step:
             size = math.floor(size / step * (1 + _ROUNDING)) * step
-        if size <= given or size < self._ways.least[way] * (1 - _ROUNDING):
+        if size <= given or size < self._least[way] * (1 - _ROUNDING):
             left[setup.indices[first]] += setting_up
             return given
         left[rows] -= rates * (size - given)

@@ -12,7 +12,8 @@ from scm.network.whole_units import round_down, round_up
 from scm.planning.lots.dispatch import Schedule, dispatch
 from scm.planning.lots.level_loading import in_turns, level_load, within_room
 from scm.planning.lots.lot_sizes import Needs, smallest_lots
-from scm.planning.lots.netting import LotForLot, net_requirements, offset, within_limits
+from scm.planning.lots.netting import LotForLot, lot_for_lot, net_requirements, offset, within_limits
+from scm.planning.lots.preferred import band, followed, kept_lots, preferred_lots
 from scm.planning.lots.scarce_stock import Claims, shares_of_scarce_stock
 from scm.planning.problem import DUST, Flows, Problem, least_from
 
@@ -46,6 +47,7 @@ class Requirements:
     extra_shifts: Array  # by plant: those that the lots may count on
     expedite: Array  # by expedite: as planned; NaN leaves it to dispatch
     served: Array  # by market alone: whether selling pays
+    booked_by: Array | None  # by way: the part of `urgent_by` that is for customer orders
     parting: Array | float = 0.0  # by way: what arrives after the business ends; `sales` has its inputs
     allocated: bool = False  # a model has fitted all of it into the stock and capacities, day by day
 
@@ -55,6 +57,7 @@ class Requirements:
     ) -> Self:
         """Everything from the usual sources. `bare` is netted without the targets, and `buffered` with."""
         network = problem.network
+        booked = problem.at_points(problem.booked) if len(network.books) else None
         return cls(
             sales=sales,
             target=target,
@@ -67,6 +70,7 @@ class Requirements:
             extra_shifts=0 * problem.shift_limit,
             expedite=np.full((len(network.expedites), problem.horizon), np.nan),
             served=np.ones(len(network.markets), bool),
+            booked_by=None if booked is None else lot_for_lot(problem, booked, 0 * booked).ordered_by,
         )
 
 
@@ -98,12 +102,17 @@ class _Scheduler:
         self._others = np.setdiff1d(np.flatnonzero(volume > DUST), self._main)
         self._capacity = problem.capacity_with(wanted.extra_shifts)
         self.most_by = np.full(problem.limit.shape, np.inf)
+        self._preferred = preferred_lots(problem)
 
     def within_stock(self) -> Schedule:
         """Fresh lots, mended until they draw no more than the stock points can have."""
         problem, wanted = self._problem, self._wanted
         self._orders, self._needed_by = np.zeros((2, *problem.limit.shape))
         self._unplaced = np.ones(len(problem.ways), bool)
+        if self._preferred is not None:
+            # The previous plan's lots hold their hours until their own turn comes.
+            used = np.append(self._main, self._others)
+            self._orders[used] = self._preferred[used]
         self._place_inner(_TURNS)
         # Without lots, what a model has allocated by day is overdrawn by rounding alone.
         for tried in range(_MENDINGS * (problem.ways.in_lots.any() or not wanted.allocated)):
@@ -151,6 +160,7 @@ class _Scheduler:
             wanted.extra_shifts,
             wanted.expedite,
             wanted.served,
+            wanted.booked_by,
         )
 
     def _supply(self, main: Array, turns: int) -> None:
@@ -161,7 +171,8 @@ class _Scheduler:
         gross = wanted.sales + ways.takes @ self._orders
         gross_by = np.cumsum(gross[points], axis=1)
         until = np.minimum(problem.days + wanted.days_ahead[points], problem.horizon - 1)
-        target = np.maximum(wanted.target[points], np.take_along_axis(gross_by, until, axis=1) - gross_by)
+        leaving_by = gross_by + np.cumsum(problem.committed[points], axis=1)
+        target = np.maximum(wanted.target[points], np.take_along_axis(leaving_by, until, axis=1) - leaving_by)
         needed_by, _ = net_requirements(problem, points, np.append(main, others), gross, wanted.sales, target)
         delivered_by = problem.delivered_by(others, np.cumsum(self._orders[others], axis=1))
         others_by = total(np.searchsorted(points, ways.target[others]), delivered_by, len(points))
@@ -199,12 +210,16 @@ class _Scheduler:
         if not len(ways):
             return
         self._orders[ways], self._unplaced[ways] = 0, True
+        limits = wanted.limit[ways]
+        if self._preferred is not None:
+            ordered_by, limits = self._keep(self._preferred[ways], ways, ordered_by, most_by)
+            most_by = most_by - np.cumsum(self._orders[ways], axis=1)
         free = (self._capacity - problem.load(np.arange(len(terms)), self._orders)).clip(0)
         turn = in_turns(problem, ways, ordered_by[:, -1], turns)
         for number in np.unique(turn[ordered_by[:, -1] > DUST]):
             now = np.flatnonzero((turn == number) & (ordered_by[:, -1] > DUST))
             way = ways[now]
-            limit = wanted.limit[way]
+            limit = limits[now]
             needs = Needs(ordered_by[now], limit, terms.least[way], terms.step[way])
             if terms.in_lots[way].any():
                 needs = within_room(problem, way, needs, free, most_by[now])
@@ -215,5 +230,20 @@ class _Scheduler:
                 )
             level_load(problem, way, orders, limit, free, most_by[now])
             free = (free - problem.load(way, orders)).clip(0)
-            self._orders[way] = orders
+            self._orders[way] += orders
         self._unplaced[ways] = False
+
+    def _keep(self, preferred: Array, ways: Array, ordered_by: Array, most_by: Array) -> tuple[Array, Array]:
+        """Place the previous plan's lots that still serve. Returns what is left to order, and its limits."""
+        problem, wanted, terms = self._problem, self._wanted, self._problem.ways
+        needs = Needs(ordered_by, wanted.limit[ways], terms.least[ways], terms.step[ways])
+        good = band(problem, ways, ordered_by, wanted.urgent_by[ways], wanted.target[terms.target[ways]])
+        kept, afresh = kept_lots(problem, ways, preferred, needs, good, np.maximum(most_by, good.most_by))
+        lumpy, planned = terms.in_lots[ways, None], preferred.any(axis=1, keepdims=True)
+        self._orders[ways] = kept = kept * lumpy
+        kept_by = np.cumsum(kept, axis=1)
+        left_by = np.where(lumpy, (ordered_by - kept_by) * afresh, followed(preferred, needs, good))
+        limits = needs.limit * (kept == 0)
+        left_by, _ = within_limits(np.where(planned, left_by.clip(0), ordered_by), limits)
+        self._needed_by[ways] = np.minimum(ordered_by, kept_by + left_by)
+        return left_by, limits

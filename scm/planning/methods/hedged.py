@@ -124,7 +124,7 @@ class Hedged(Optimiser):
         markets = self.network.markets
         waiting = markets.backorder_cost * problem.horizon
         pays = markets.margin + waiting > self._sourcing.landed[markets.point]
-        return problem.at_points(problem.sellable * pays[:, None])
+        return problem.at_points(np.where(pays[:, None], problem.sellable, problem.booked))
 
     def _target(self, problem: Problem, objective: Objective) -> Array:
         """The buffers, and at the plants at least their shares of system_min."""

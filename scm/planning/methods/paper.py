@@ -1,6 +1,7 @@
 """The paper's two objectives."""
 
 from scm.network.arrays import Network
+from scm.planning.constraints.commitments import commitments
 from scm.planning.constraints.credit import value_added_credit
 from scm.planning.constraints.lots import lots
 from scm.planning.constraints.stock_targets import maximum_stock, minimum_stock
@@ -8,7 +9,7 @@ from scm.planning.constraints.system_stock import system_stock
 from scm.planning.methods.optimising import PaperModel
 from scm.planning.state import Policy
 
-_STANDARD = (lots, minimum_stock, maximum_stock, system_stock)
+_STANDARD = (lots, commitments, minimum_stock, maximum_stock, system_stock)
 
 
 def standard(network: Network, policy: Policy) -> PaperModel:

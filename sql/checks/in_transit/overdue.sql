@@ -11,5 +11,5 @@ SELECT
 FROM (
     SELECT line, count(*) OVER () AS orders, sum(coalesce(quantity, 0)) OVER () AS units, 1 - min(arrival) OVER () AS age
     FROM in_transit
-    WHERE arrival < 1
+    WHERE 1 - arrival BETWEEN 1 AND $overdue_days
 )

@@ -1,6 +1,6 @@
 -- A market needs some figure for its demand. Extracts leave out what never sold, so beside one it is 0.
 WITH with_rows AS (
-    SELECT site, item FROM demand UNION SELECT site, item FROM forecast
+    SELECT site, item FROM demand UNION SELECT site, item FROM forecast UNION SELECT site, item FROM orders
 )
 SELECT
     line,

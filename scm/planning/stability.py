@@ -1,0 +1,34 @@
+"""What a plan takes over from the one before it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from scm._arrays import Array
+from scm.network.arrays import Network
+from scm.network.whole_units import round_down
+from scm.planning.state import Policy, Standing
+
+
+@dataclass(frozen=True)
+class PreviousPlan:
+    first_day: int
+    orders: Array  # by way and day
+    known: Array | bool = True  # by way: the previous plan could use it
+    same_terms: Array | bool = True  # by way: no cost has changed that its lots depend on
+
+
+def standing(network: Network, policy: Policy, previous: PreviousPlan | None, days: Array) -> Standing | None:
+    if previous is None or not (policy.frozen_days or policy.keeps_plan):
+        return None
+    lanes, routes = network.lanes, network.routes
+    covered = previous.orders[:, days[0] - previous.first_day :][:, : len(days)]
+    orders = np.pad(covered, ((0, 0), (0, len(days) - covered.shape[1])))
+    least, step = np.append(lanes.min_order, routes.min_lot), np.append(lanes.multiple, routes.multiple)
+    # A line that breaks today's rules for lots can no longer be carried out.
+    whole = round_down(orders + step[:, None] / 2, step[:, None])
+    allowed = (orders == 0) | (np.isclose(orders, whole, rtol=1e-6) & (whole >= least[:, None] * (1 - 1e-6)))
+    frozen = np.arange(len(days)) < min(policy.frozen_days, covered.shape[1])
+    closed = frozen & allowed & np.reshape(previous.known, (-1, 1))
+    kept = ~closed & allowed & np.reshape(previous.same_terms, (-1, 1)) & policy.keeps_plan
+    return Standing(whole * closed, closed, whole * kept)

@@ -1,0 +1,143 @@
+"""Making tonight's plan together with its advice on the open orders.
+
+The planner may count on a movable order from today, so it buys nothing that such an order can bring. The
+order then gets the day on which that plan needs it. A movable order that has yet to start takes stock and
+hours, so it is moved beforehand, by the needs of a trial plan.
+"""
+
+import time
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from scm._arrays import Array, Columns
+from scm.network.arrays import OpenOrders, total
+from scm.network.chains import most_by
+from scm.network.lead_times import day_received
+from scm.network.sourcing import Sourcing
+from scm.planning.explain.messages import NEVER, Advice, Adviser
+from scm.planning.explain.pegging import work_on_open_orders
+from scm.planning.problem import Problem
+from scm.planning.state import Conditions, Plan, State
+from scm.simulation.run import Run
+
+
+@dataclass(frozen=True)
+class _Attempt:
+    state: State
+    conditions: Conditions
+    plan: Plan
+
+
+class Rescheduled:
+    """`run` has not begun. Without `moving`, as when a simulated morning is repeated, no order is movable."""
+
+    def __init__(self, run: Run, *, moving: bool) -> None:
+        self._run, self._today = run, run.world.first_day
+        self._given = given = run.world.orders
+        self._advice = Advice(given.arrival - self._today, np.full(len(given), None), np.zeros(len(given)))
+        started = time.perf_counter()
+        # The advice takes no account of stock that is destroyed.
+        loses = np.asarray(run.world.disruptions.conditions(run.world.days).loss[:, 1:].any(axis=1))
+        self._movable = movable = given.movable & moving & ~loses[given.point]
+        under_way = given.to_start < 0
+        if (movable & ~under_way).any():
+            adviser = self._adviser(self._attempt(self._advice.ahead), self._advice.ahead)
+            adviser.count_unmet_needs()
+            adviser.advise(movable & ~under_way, planned_on=True)
+            self._take(adviser, movable & ~under_way)
+
+        today = np.full(len(given), self._today)
+        soonest = np.where(
+            given.origin == given.destination, today, day_received(run.network, given.point, today)
+        )
+        last = self._attempt(np.where(movable & under_way, soonest - self._today, self._advice.ahead))
+        self.state, self.plan, self.seconds = last.state, last.plan, time.perf_counter() - started
+        counted = self._advice.ahead.copy()
+        if len(given):
+            finished = self._finished(last)
+            adviser = self._adviser(last, finished)
+            adviser.advise(movable & under_way, planned_on=True)
+            adviser.count_unmet_needs()
+            adviser.advise(~movable, planned_on=False)
+            self._take(adviser, under_way | ~movable)
+            counted = np.where(movable & under_way, self._advice.ahead, counted)
+            self._note_late_work(finished, counted)
+        self.orders = self._dated(counted)
+
+    def messages(self) -> Columns:
+        """Rows of messages."""
+        said = self._advice.cause.astype(bool)
+        orders, advice = self._given.only(said), self._advice.only(said)
+        day, late = orders.arrival - self._today + 1, advice.cause == "cannot_start"
+        message = np.where(
+            advice.cause == "not_needed",
+            "cancel",
+            np.where((advice.ahead + 1 < day) & ~late, "expedite", "defer"),
+        )
+        return {
+            "order": orders.order,
+            "message": message.astype(object),
+            "cause": advice.cause,
+            "origin": orders.origin,
+            "site": orders.destination,
+            "item": orders.item,
+            "quantity": orders.quantity,
+            "day": day,
+            "new_day": np.where(advice.ahead < NEVER, advice.ahead + 1, np.nan),
+            "value": advice.value.round(6),
+            "movable": self._movable[said] | late,
+        }
+
+    @cached_property
+    def _sourcing(self) -> Sourcing:
+        return Sourcing(self._run.network)
+
+    def _dated(self, ahead: Array) -> OpenOrders:
+        return replace(self._given, arrival=self._today + ahead).only(ahead < NEVER)
+
+    def _attempt(self, ahead: Array) -> _Attempt:
+        run = self._run
+        world = run.world.with_orders(self._dated(ahead))
+        state, conditions = Run(world, run.policy, planner=run.planner, previous=run.previous).morning(
+            self._today
+        )
+        return _Attempt(state, conditions, run.plan_for(state, conditions))
+
+    def _adviser(self, attempt: _Attempt, ahead: Array) -> Adviser:
+        problem = Problem(self._sourcing, replace(attempt.state, standing=None), attempt.conditions)
+        return Adviser(problem, attempt.plan.actions, self._given, ahead)
+
+    def _take(self, adviser: Adviser, chosen: Array) -> None:
+        chosen = chosen & adviser.advice.cause.astype(bool)
+        for name, column in vars(self._advice).items():
+            column[chosen] = getattr(adviser.advice, name)[chosen]
+
+    def _finished(self, attempt: _Attempt) -> Array:
+        """The day on which each order arrives, with those that have yet to start as the plan works them."""
+        ahead, given = self._advice.ahead, self._given
+        orders = replace(given, arrival=ahead, quantity=given.quantity * (ahead < NEVER))
+        at, day, quantity = work_on_open_orders(
+            self._run.network, orders, attempt.plan.actions.start, self._run.world.started
+        )
+        last = most_by(at, day + attempt.conditions.way_lead[given.to_start[at], day], len(given)).astype(int)
+        whole = total(at, quantity, len(given)) >= given.quantity * (1 - 1e-6)
+        # An order that is due after the horizon has had no reason to start.
+        unfinished = np.where(ahead < attempt.state.demand.shape[1], NEVER, ahead)
+        return np.where(
+            (given.to_start < 0) | (self._run.world.first_day > 1), ahead, np.where(whole, last, unfinished)
+        )
+
+    def _note_late_work(self, finished: Array, counted: Array) -> None:
+        """Whatever else holds for it, an order that cannot be finished on its day needs another."""
+        advice, late = self._advice, (self._given.to_start >= 0) & (finished > counted)
+        # It may still be wanted sooner than it can come, and that is what is at stake.
+        at_stake = advice.value * (advice.cause == "shortage")
+        late &= (finished > self._given.arrival - self._today) & (advice.cause != "not_needed")
+        late &= (advice.cause != "not_needed_yet") | (advice.ahead < finished)
+        advice.ahead[late], advice.cause[late], advice.value[late] = (
+            finished[late],
+            "cannot_start",
+            at_stake[late],
+        )
