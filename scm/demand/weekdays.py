@@ -46,4 +46,5 @@ def weekday_pattern(trading: Trading, site: Array, usable: Array) -> Array:
     pooled = ratio(in_group(site, trust * own), total)
     pooled_noise = ratio(in_group(site, trust**2 * np.where(known, noise, 0)), total**2, np.inf)
     pattern = shrunk(own, shrunk(pooled, open_on, pooled_noise, _MARGIN), noise, _MARGIN) * open_on
-    return ratio(pattern, pattern.mean(axis=1, keepdims=True), 1.0)
+    # Weekdays that differ only by rounding are alike, and are stored as one.
+    return ratio(pattern, pattern.mean(axis=1, keepdims=True), 1.0).round(9)
