@@ -243,7 +243,7 @@ class _Scheduler:
         self._orders[ways] = kept = kept * lumpy
         kept_by = np.cumsum(kept, axis=1)
         left_by = np.where(lumpy, (ordered_by - kept_by) * afresh, followed(preferred, needs, good))
-        limits = needs.limit * (kept == 0)
+        limits = np.where(kept > 0, 0, needs.limit)
         left_by, _ = within_limits(np.where(planned, left_by.clip(0), ordered_by), limits)
         self._needed_by[ways] = np.minimum(ordered_by, kept_by + left_by)
         return left_by, limits
