@@ -41,7 +41,9 @@ def surprises(sold: Array, exposure: Array, per_year: float) -> Array:
     deviation = np.sqrt(ratio((step * counted).sum(axis=1), counted.sum(axis=1)))[:, None]
     # A deviation from few periods may well be too small.
     deviation *= 1 + 1 / counted.sum(axis=1, keepdims=True).clip(1)
-    height: Array = above / np.maximum(_DEVIATIONS * deviation, _TIMES - 1)
+    # The sizes of rare sales have a long tail, which is part of their demand.
+    idle = 1 - ratio((sold > 0).sum(axis=1), seen.sum(axis=1))[:, None].clip(max=1)
+    height: Array = above / np.maximum(_DEVIATIONS * deviation, _TIMES - 1) / (1 + 2 * idle)
     height[ordinary] = height[ordinary].clip(max=0.99)
     height[selling.sum(axis=1) < _LEAST_PERIODS] = 0
     return height

@@ -36,7 +36,7 @@ def daily_variance(trading: Trading, pattern: Array, expected: Array, weight: Ar
 
 
 def variance_from_periods(
-    trading: Trading, pattern: Array, season: Array, weight: Array, groups: tuple[Array, ...]
+    trading: Trading, pattern: Array, level: Array, season: Array, weight: Array, groups: tuple[Array, ...]
 ) -> Array:
     """The same where the days were spread from weeks or months, so that only the totals tell.
 
@@ -47,7 +47,7 @@ def variance_from_periods(
     rate, inverse = ratio(trading.sold, exposure * season), ratio(season ** (POWER - 2), exposure)
     before, at, after = slice(-2), slice(1, -1), slice(2, None)
     seen = (exposure[:, before] > 0) & (exposure[:, at] > 0) & (exposure[:, after] > 0)
-    scale = _scale(trading, pattern, (rate[:, before] + rate[:, at] + rate[:, after]) / 3, weight)
+    scale = _scale(trading, pattern, level[:, at], weight)
     apart = ratio(rate[:, at] - (rate[:, before] + rate[:, after]) / 2, scale) * seen
     for group in groups:
         apart = _less_shared(apart, seen, group)

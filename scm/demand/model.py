@@ -84,13 +84,16 @@ def _errors(
     flattered = ((1 + season.own_share) / (1 - season.own_share.clip(max=0.5)))[:, None]
     if history.by_period:
         groups = (np.zeros_like(history.site), history.item, history.site)
-        unit = errors.variance_from_periods(trading, pattern, season.past, weight, groups)
+        unit = errors.variance_from_periods(trading, pattern, fitted, season.past, weight, groups)
         unit /= (1 - season.own_share.clip(max=0.5))[:, None]
     else:
         unit = flattered * errors.daily_variance(trading, pattern, fitted * season.past, weight)
     variance, mean = unit * level**errors.POWER, level * pattern
     # Equal totals do not show that the days were equal.
-    variance = np.maximum(variance, history.by_period * errors.least_variance(mean)) * (mean > 0)
+    variance = np.maximum(variance, history.by_period * errors.least_variance(mean))
+    # Whole units at less than one a day can be no steadier than one or none.
+    whole = (np.abs(trading.sold - trading.sold.round()) < 1e-6).all(axis=1, keepdims=True)
+    variance = np.maximum(variance, whole * mean * (1 - mean)) * (mean > 0)
 
     def over_a_test(values: Array) -> Array:
         padded = np.pad(values, ((0, 0), (0, tested - 1)))

@@ -17,6 +17,8 @@ from scm.demand.pooling import in_group, ratio
 # Each year counts this much of the one after it.
 _FADING = 0.8
 _LEAST_INDEX = 0.01
+# What many markets did together in a single year may have been the weather, and counts this much.
+_UNTESTED = 0.8
 
 
 class Season(NamedTuple):
@@ -54,7 +56,7 @@ def yearly_season(sold: Array, exposure: Array, item: Array, per_year: float) ->
         for group in (np.zeros(markets, int), item):
             shared, part = _shared(part, trust, freedom, group, whole)
             index += shared
-        share = _repeats(part, seen, freedom * telling)
+        share = np.prod(_repeats(part, seen, freedom * telling), axis=0)
         index[whole] += share[:, None] * _over_years(part, seen)
         own_share[whole] += freedom * share * slots / seen.sum(axis=(1, 2)).clip(slots)
     # Where every year sold next to nothing, shrinking must not invent sales.
@@ -114,8 +116,11 @@ def _over_years(values: Array, seen: Array) -> Array:
     return ratio((weight * values).sum(axis=1), weight.sum(axis=1))
 
 
-def _repeats(values: Array, seen: Array, freedom: Array | float) -> Array:
-    """By row, the share of its average year that will come again. `freedom` is a slot's degrees of it."""
+def _repeats(values: Array, seen: Array, freedom: Array | float) -> tuple[Array, Array]:
+    """By row, the share of its average year that came again, and the chance that this was no accident.
+
+    `freedom` is a slot's degrees of it.
+    """
     years = seen.sum(axis=1)
     pairs = (years * (years - 1)).sum(axis=1)
     squares = (values**2).sum(axis=1)
@@ -129,7 +134,7 @@ def _repeats(values: Array, seen: Array, freedom: Array | float) -> Array:
         * np.sqrt(ratio(2 * (freedom * (years - 1).clip(0).sum(axis=1) - 2).clip(0), count))
     )
     reliable = ratio(count * alike, 1 + (count - 1) * alike)
-    return reliable * _believed(z, pairs > 0)
+    return reliable, _believed(z, pairs > 0)
 
 
 def _believed(z: Array, tested: Array) -> Array:
@@ -152,9 +157,11 @@ def _shared(part: Array, trust: Array, freedom: float, group: Array, whole: Arra
 
     groups, first, place = np.unique(own, return_index=True, return_inverse=True)
     pool, seen = ratio(total[first], weight[first]), weight[first] > 0
-    # With one year, that the markets agree is all there is to go by. It may have been the weather.
-    overlap = ((seen.sum(axis=1) - 1).clip(0).mean(axis=1) * 2).clip(0, 1)
-    lasting = overlap * _repeats(pool, seen, freedom) + (1 - overlap) * 0.8
+    # Until the years overlap enough for a test, that the markets agree is all there is to go by.
+    overlap = (seen.sum(axis=1) - 1).clip(0).mean(axis=1)
+    reliable, believed = _repeats(pool, seen, freedom)
+    tested = (freedom * overlap * part.shape[2] / 2 - 1).clip(0, 1)
+    lasting = (_UNTESTED + (2 * overlap).clip(max=1) * (reliable - _UNTESTED)) * (1 - tested * (1 - believed))
     pooled = np.isin(group, groups[np.bincount(place) > 1])
     expected[pooled] = (
         usual * (lasting[:, None] * _over_years(pool, seen))[np.searchsorted(groups, group[pooled])]

@@ -46,6 +46,10 @@ class Trading:
         sold = cells((market, period), quantity, (history.markets, len(edges) - 1))
         first = max(history.first_day - days[0], 0)
         launch = _launches(history, market, at, sold, first, len(days))
+        if history.by_period:
+            # A launch falls somewhere in its week or month, so that period counts only while it is alone.
+            after = edges[np.searchsorted(edges - days[0], launch, "right")] - days[0]
+            launch = np.where((launch > first) & (after < len(days)), after, launch)
 
         site = history.site[market]
         selling = np.zeros((len(history.closures.weekly), len(days)), bool)
