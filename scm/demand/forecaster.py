@@ -14,6 +14,7 @@ from scm.demand.pooling import ratio
 STATED_COLUMNS = ("daily_demand", "demand_sd")
 # An extract may lag by a week beyond its last period.
 _FRESH_DAYS = 7
+_YOUNG_DAYS = 14
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,19 @@ class Forecaster:
 
     def forecast(self) -> Forecast:
         return self._combined(self.first, self.from_history, 1)
+
+    def renewed_on(self, day: int) -> int:
+        """The morning on which the forecast of `day` was made. It is renewed weekly while real demand lasts.
+
+        A short history grows fast, and so is used daily. Weeks and months are used as soon as they are over.
+        """
+        if not self.learns:
+            return 1
+        known = self.history.until(day - 1)
+        if self.history.by_period and day > self.history.starts[0]:
+            return max(known.last_day, 0) + 1
+        last_young_day = min(known.last_day, known.first_day + _YOUNG_DAYS - 1)
+        return 1 + max(last_young_day, known.last_day // 7 * 7)
 
     def renewed(self, sold: Array) -> Forecast:
         """On the morning after `sold`, which is by market and day from day 1."""

@@ -51,6 +51,7 @@ class Replication:
         self.as_expected = as_expected
         self.disruptions = Disruptions(network, draw_events(network, scenario.disruptions, draws, days))
         self.forecast = network.forecast.mean(self.days)
+        self._forecaster = scenario.forecaster
         self.customer_orders = network.orders
         # The last day whose demand is known as orders, by market; None while more comes in each day.
         self._booked_until: Array | None = np.zeros(len(network.markets), int) if as_expected else None
@@ -79,10 +80,20 @@ class Replication:
         """The demand that comes without notice. The rest joins the customer orders."""
         notice = self.network.markets.notice_days
         days = np.arange(1, len(self.days) + notice.max() + 1)
-        demand = actual_demand(scenario, draws, days)
+        demand = self._asked = actual_demand(scenario, draws, days)
         if notice.any():
             self.customer_orders = with_notice(self.network, demand * self.disruptions.conditions(days).surge)
         return np.asarray(demand[:, : len(self.days)] * (notice == 0)[:, None])
+
+    def forecast_on(self, day: int) -> "Replication":
+        """The same world, with the forecast that a backtest has on that morning."""
+        forecaster = None if self.as_expected else self._forecaster
+        if not forecaster or (made := forecaster.renewed_on(day)) == self.network.forecast.first_day:
+            return self
+        later = copy(self)
+        later.network = replace(self.network, forecast=forecaster.renewed(self._asked[:, : made - 1]))
+        later.forecast = later.network.forecast.mean(self.days)
+        return later
 
     def expected(self, days: Array, known_by: int) -> Array:
         """By market and day: the demand to expect beyond the orders that have come in by a day."""
@@ -92,7 +103,8 @@ class Replication:
 
     def as_seen_on(self, morning: Morning, days: int, knows_today: bool) -> "Replication":
         """The next `days` as they were expected on a morning, with only the disruptions known by then."""
-        seen, orders, known_by = copy(self), self.customer_orders, morning.day - (not knows_today)
+        seen = copy(self.forecast_on(morning.day))
+        orders, known_by = self.customer_orders, morning.day - (not knows_today)
         seen.as_expected, seen.first_day, seen.days = True, morning.day, morning.day + np.arange(days)
         left = (orders.quantity - morning.delivered).round(9)
         seen.customer_orders = replace(orders, quantity=left).only(
@@ -115,7 +127,7 @@ class Replication:
         if self._booked_until is None:
             notice = self.network.markets.notice_days
             seen._booked_until = (known_by + notice) * (notice > 0)
-        seen.forecast, seen.demand = self.network.forecast.mean(seen.days), seen.expected(seen.days, known_by)
+        seen.forecast, seen.demand = seen.network.forecast.mean(seen.days), seen.expected(seen.days, known_by)
         if knows_today:
             seen.demand[:, 0] = morning.demand / seen.disruptions.conditions(seen.days[:1]).surge[:, 0]
         return seen

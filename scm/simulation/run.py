@@ -70,6 +70,7 @@ class Run:
                     self._plan(tables, day)
                     planned = tables.read_plan(self._replan_days)
                 self._execute(day, planned.on(into_plan), into_plan)
+                self._forecast_again(day + 1)
         return self.journal.record(self.world.first_day)
 
     def morning(self, day: int) -> tuple[State, Conditions]:
@@ -99,6 +100,12 @@ class Run:
             raise ScmError(
                 f"Policy {self.policy.name!r} has no usable plan on day {state.day}. {error}"
             ) from None
+
+    def _forecast_again(self, day: int) -> None:
+        """A planner sizes its buffers and lots from the forecast, so a new forecast needs a new planner."""
+        if day <= self.world.days[-1] and (world := self.world.forecast_on(day)) is not self.world:
+            self.world, self.network = world, replace(self.network, forecast=world.network.forecast)
+            self.planner = PLANNERS[self.policy.method](self.network, self.policy)
 
     def _plan(self, tables: StateTables, day: int) -> None:
         state, conditions = self.morning(day)

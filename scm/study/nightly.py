@@ -54,6 +54,8 @@ def store_plan(database: Database, design: Design) -> int:
     fingerprint = design.run_fingerprint(scenario, policy, design.replication)
     task = Task(scenario, policy, design.replication, settings.seed, settings.days, True, fingerprint)
     _log.info("Storing the plan.")
+    # The forecast's backtest takes its time, which is better spent before the database is locked.
+    _ = design.forecast_tables
     with database.writing(design.inputs.db) as db:
         # Another process may have stored it meanwhile.
         study_id = find_study(db, design) or add_study(db, design)
