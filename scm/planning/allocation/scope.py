@@ -78,8 +78,11 @@ def every_point(problem: Problem) -> Scope | None:
     return Scope(np.ones(count, bool), starts, problem.horizon) if len(starts) * count <= MODEL_ROWS else None
 
 
-def contested(problem: Problem, bare: LotForLot, buffered: LotForLot) -> Scope | None:
-    """All that is downstream of a shortage, with its spare sources. None where the usual sources suffice."""
+def contested(problem: Problem, bare: LotForLot, buffered: LotForLot, rushed: Array) -> Scope | None:
+    """All that is downstream of a shortage, with its spare sources. None where the usual sources suffice.
+
+    `rushed` says by way that a buffer calls for this spare source today.
+    """
     sourcing, ways, network = problem.sourcing, problem.ways, problem.network
     count, expedites = len(network.points), network.expedites
     rushed_to = network.markets.point[expedites.market]
@@ -87,6 +90,7 @@ def contested(problem: Problem, bare: LotForLot, buffered: LotForLot) -> Scope |
     # Less than a unit is no reason to build a model.
     short = (bare.overdue >= 1) & (has_choice | network.passes_on())
     short |= (problem.conditions.loss[:, 1:] > 0).any(axis=1)
+    short[ways.target[rushed]] = True
     load = problem.usual_load(buffered.ordered_by)
     overloaded = _behind(problem, problem.usual_load(bare.ordered_by)).any(axis=1)
     overloaded |= _behind(problem, load)[:, _DAYS_TO_FILL:].any(axis=1)

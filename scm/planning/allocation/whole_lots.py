@@ -68,7 +68,7 @@ class LotSearch:
         coarse = policy.exact | (ways.step > _FINE_STEP * problem.sourcing.lot)
         multiples(model, model.order[:, :whole_days], ways.step * coarse)
         multiples(model, model.expedite, network.expedites.multiple * policy.exact)
-        self._program = model.program()
+        self._program, self._first_orders = model.program(), start.orders[:, 0]
 
         shifts, costly = network.plants.extra_shifts > 0, objective.start_cost > 0
         running = total(ways.plant_at, start.orders, len(network.plants)) > 0
@@ -79,10 +79,17 @@ class LotSearch:
             [network.points.item_at[ways.target[lumpy]], np.full(costly.sum() + shifts.sum(), -1)]
         )
 
-    def first_days(self, solver: Solver) -> Solution:
-        """Free the whole days alone. Later lots keep their days, and may change their sizes."""
-        free = np.broadcast_to(self._problem.days < self._whole_days, self._choices.shape)
-        return solver.solve(self._fixed(free, self._start))
+    def first_days(self, solver: Solver, settled: Array) -> Solution:
+        """Free the whole days alone. Later lots keep their days, and may change their sizes.
+
+        The `settled` ways keep their days too, and at least the order that they have today.
+        """
+        free = np.broadcast_to(self._problem.days < self._whole_days, self._choices.shape).copy()
+        in_lots = self._problem.ways.in_lots
+        free[np.flatnonzero(settled[in_lots])] = False
+        program, kept = self._fixed(free, self._start), settled & in_lots
+        program.lower[self._model.order[kept, 0]] = self._first_orders[kept]
+        return solver.solve(program)
 
     def _fixed(self, free: Array, chosen: Array) -> Program:
         lower, upper = self._program.lower.copy(), self._program.upper.copy()

@@ -15,6 +15,7 @@ import numpy as np
 from scm._arrays import Array
 from scm.network.chains import landed_cost, least_by, most_by, settle
 from scm.network.sourcing import Sourcing
+from scm.planning.buffers.projection import Today
 from scm.planning.buffers.safety_stock import LAYERS, SafetyStock
 from scm.planning.problem import Problem
 from scm.planning.state import Policy
@@ -45,6 +46,7 @@ class Layers:
     days_ahead: Array  # by stock point and day: the buffer for risk as safety time, where its users take lots
     flow_after: Array  # by stock point alone: the daily use that is expected beyond the horizon
     ends: bool  # the business ends with the horizon
+    today: Today
 
 
 class Buffers:
@@ -70,9 +72,10 @@ class Buffers:
         self._spare_value = _spare_value(sourcing)
 
     def layers(self, problem: Problem) -> Layers:
-        tops, saving, flow = self._safety.layers(problem)
+        tops, saving, usual, flow, today = self._safety.layers(problem)
         tops *= self._existing()[:, :LAYERS, None]
-        tops = np.maximum.accumulate(np.concatenate([tops, self._stated(problem, flow)], axis=1), axis=1)
+        stated = self._stated(problem, flow)
+        tops = np.maximum.accumulate(np.concatenate([tops, stated], axis=1), axis=1)
         point, layer = np.nonzero(self._existing())
         bottom = tops[point, layer - 1] * (layer > 0)[:, None]
 
@@ -84,8 +87,9 @@ class Buffers:
         end_value = np.where(layer <= LAYERS, buffer_value[point], spare_value[point])
 
         target = tops[:, LAYERS].copy()
-        exposed = np.maximum(problem.days, np.ceil(self._safety.longest_exposure).astype(int)[:, None])
-        shown = np.take_along_axis(target, np.minimum(exposed, problem.horizon - 1), axis=1)
+        shown = np.maximum(usual, stated[:, 0])
+        # A stated minimum is not put off.
+        today.most[stated[:, 0].max(axis=1)[problem.ways.target] > 0] = np.inf
         reward = np.broadcast_to(self._rewards(point, layer, saving), bottom.shape)
         return Layers(
             point,
@@ -99,6 +103,7 @@ class Buffers:
             self._safety_time(tops[:, LAYERS - 1], flow),
             after * goes_on,
             not goes_on,
+            today,
         )
 
     def _safety_time(self, buffer: Array, flow: Array) -> Array:

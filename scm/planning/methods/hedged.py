@@ -49,6 +49,8 @@ class Hedged(Optimiser):
     def plan(self, state: State, conditions: Conditions) -> Plan:
         problem = Problem(self._sourcing, state, conditions)
         objective = Objective(problem, self._buffers)
+        today = objective.layers.today
+        problem.limit[:, 0] = np.minimum(problem.limit[:, 0], today.most)
         sales, target = self._sales(problem), self._target(problem, objective)
         bare, buffered = lot_for_lot(problem, sales, 0 * target), lot_for_lot(problem, sales, target)
         usual = replace(
@@ -59,9 +61,10 @@ class Hedged(Optimiser):
         )
         small = is_small(problem) or self.policy.exact
         whole = small or worth_a_daily_model(problem)
-        scope = Scope.whole(problem) if whole else contested(problem, bare, buffered)
+        scope = Scope.whole(problem) if whole else contested(problem, bare, buffered, today.worth > 0)
         options, bound = self._allocated(problem, objective, scope, usual) if scope else ([usual], np.nan)
 
+        options = [_with_whole_cycles(problem, wanted, today.least) for wanted in options]
         rule = EconomicLots(problem, objective, buffered)
         rounds = 1 if small or self._buffers.any_risk else _ROUNDS
         plans = (flows for wanted in options for flows in feasible_plans(problem, wanted, rule, rounds))
@@ -103,11 +106,11 @@ class Hedged(Optimiser):
         if policy.exact or (asked and 0 < count <= whole_lots.MOST_DECISIONS):
             search = whole_lots.LotSearch(problem, objective, start, policy, problem.horizon)
             solution = search.all_days(self._lot_solver, policy.gap * avoidable)
-        elif problem.ways.in_lots.any():
+        elif (problem.ways.in_lots & ~(settled := objective.layers.today.settled)).any():
             search = whole_lots.LotSearch(
                 problem, objective, start, policy, min(policy.integer_days, problem.horizon)
             )
-            solution = replace(search.first_days(self._lot_solver), bound=np.nan, status="feasible")
+            solution = replace(search.first_days(self._lot_solver, settled), bound=np.nan, status="feasible")
         else:
             return None
         return search.schedule(solution.x, self.network.markets.margin > 0), solution
@@ -134,3 +137,15 @@ class Hedged(Optimiser):
         return np.asarray(
             np.maximum(objective.layers.target, (items.system_min[points.item_at] * share)[:, None])
         )
+
+
+def _with_whole_cycles(problem: Problem, wanted: Requirements, least: Array) -> Requirements:
+    """A lot that is due today lasts its whole cycle, even beyond the horizon, if `max_stock` has the room."""
+    way = np.flatnonzero(least)
+    point, usable = problem.ways.target[way], problem.usable[way, 0]
+    sold_by = np.cumsum(wanted.sales[point], axis=1)
+    there = (problem.stock_by[point] - sold_by)[np.arange(len(way)), usable].clip(0)
+    lot = np.minimum(least[way], wanted.most_stock[point] - there) * (sold_by[:, -1] > 0)
+    supplied_by = wanted.supplied_by.copy()
+    supplied_by[point] = np.maximum(supplied_by[point], lot[:, None] * (problem.days >= usable[:, None]))
+    return replace(wanted, supplied_by=supplied_by)

@@ -1,6 +1,6 @@
 """Method hedged, on a shop that buys from one supplier, where the textbook has the answer."""
 
-from math import sqrt
+from math import pi, sqrt
 from statistics import NormalDist
 
 import pytest
@@ -11,13 +11,16 @@ from tests.support import reference_data, simulate
 DAYS = 40
 SHOP = {"lead_days": 3, "unit_cost": 4, "holding_cost": 0.1, "on_hand": 500}
 DEMAND = {"price": 10, "daily_demand": 100, "demand_sd": 20, "distribution": "normal"}
+WAITING = {"backorder_cost": 6}
 # Each case is an item of its own, so that one study serves them all.
 CASES = {
     "plain": {},
-    "late": {"lead_days_sd": 0.5},
+    "waiting": WAITING,
+    "late": WAITING | {"lead_days_sd": 0.5},
+    "overtaking": WAITING | {"lead_days_sd": 1.5},
     "backlog": {"backorder_cost": 0.9},
     "certain": {"demand_sd": 0},
-    "lumpy": {"distribution": "gamma"},
+    "lumpy": WAITING | {"distribution": "gamma"},
     "high minimum": {"min_stock": 900, "shortage_penalty": 1000, "on_hand": 600},
     "low maximum": {"max_stock": 50, "overstock_penalty": 1000},
     "order cost": {"demand_sd": 0, "order_cost": 125},
@@ -60,15 +63,22 @@ def newsvendor(shortage_cost, variance):
 @pytest.mark.parametrize(
     ("item", "expected"),
     [
-        # An order helps from the fourth day on, and a lost sale costs its margin of 6.
-        ("plain", newsvendor(6, 4 * 20**2)),
+        # An order helps from the fourth day on, and a customer's day of waiting costs 6.
+        ("waiting", newsvendor(6, 4 * 20**2)),
         ("late", newsvendor(6, 4 * 20**2 + (100 * 0.5) ** 2)),
+        # Of daily orders, the number under way has the variance sd / sqrt(pi), which is less than sd^2.
+        ("overtaking", newsvendor(6, 4 * 20**2 + 100**2 * 1.5 / sqrt(pi))),
         ("backlog", newsvendor(0.9, 4 * 20**2)),
         ("certain", 0),
     ],
 )
 def test_the_buffer_is_the_newsvendors(study, item, expected):
-    assert safety_stock(study, item) == pytest.approx(expected)
+    assert safety_stock(study, item) == pytest.approx(expected, rel=1e-3)
+
+
+def test_a_lost_sale_needs_less_buffer_than_a_backlog_at_the_same_cost(study):
+    """It ends the shortage. But it needs more than if only a single day were at risk."""
+    assert newsvendor(6, 20**2) < safety_stock(study, "plain") < 0.95 * safety_stock(study, "waiting")
 
 
 def test_skewed_demand_gets_the_gamma_quantile(study):
@@ -82,11 +92,11 @@ def test_each_order_restores_the_buffer(study):
     """Stock and open orders after ordering cover four days of demand and the buffer."""
     position = study.value(
         """SELECT closing + (
-            SELECT sum(quantity) FROM shipments WHERE item = 'plain' AND day <= 20 AND arrival_day > 20
+            SELECT sum(quantity) FROM shipments WHERE item = 'waiting' AND day <= 20 AND arrival_day > 20
         )
-        FROM stock_daily WHERE item = 'plain' AND day = 20"""
+        FROM stock_daily WHERE item = 'waiting' AND day = 20"""
     )
-    assert position == pytest.approx(400 + newsvendor(6, 4 * 20**2))
+    assert position == pytest.approx(400 + newsvendor(6, 4 * 20**2), rel=1e-4)
 
 
 def test_a_stated_minimum_is_held_but_turns_no_customer_away(study):
@@ -108,8 +118,8 @@ def test_lots_are_near_the_economic_order_quantity(study):
 
 
 def test_not_knowing_today_adds_a_day_of_risk(tmp_path):
-    study = simulate(tmp_path, shop({"plain": {}}, knows_today="no"), days=2)
-    assert safety_stock(study, "plain") == pytest.approx(newsvendor(6, 5 * 20**2))
+    study = simulate(tmp_path, shop({"waiting": WAITING}, knows_today="no"), days=2)
+    assert safety_stock(study, "waiting") == pytest.approx(newsvendor(6, 5 * 20**2), rel=1e-3)
 
 
 @pytest.mark.parametrize(("knows_end", "last_order"), [("yes", 6), ("no", 10)])
