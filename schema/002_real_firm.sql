@@ -382,3 +382,11 @@ COMMENT ON COLUMN "forecast_steps"."factor" IS 'Multiplies the mean [factor]';
 -- A forecast is a kind of study.
 COMMENT ON COLUMN "studies"."kind" IS 'The command that made it: run, plan, stress or forecast [text]';
 COMMENT ON COLUMN "deletions"."kind" IS 'The command that made it: run, plan, stress or forecast [text]';
+
+-- Service levels for drp.
+ALTER TABLE "items" ADD COLUMN "service_level" DOUBLE;
+COMMENT ON COLUMN "items"."service_level" IS 'Under drp, the chance that stock lasts until a replenishment arrives; blank follows from the costs [share]';
+ALTER TABLE "markets" ADD COLUMN "service_level" DOUBLE;
+COMMENT ON COLUMN "markets"."service_level" IS 'Under drp, the chance that stock lasts until a replenishment arrives; blank is the item''s [share]';
+ALTER TABLE "market_terms" ADD COLUMN "service_level" DOUBLE;
+COMMENT ON COLUMN "market_terms"."service_level" IS 'Under drp, the chance that stock lasts until a replenishment arrives; blank is the item''s [share]';

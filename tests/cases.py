@@ -82,6 +82,10 @@ class Cases:
         db.execute("CREATE TEMP TABLE posted AS FROM postings")
         return db
 
+    def name(self, test, name):
+        """What a test's site or item is called in the whole network."""
+        return self._prefixes[test.__name__] + name
+
     def of(self, test, db, **run):
         """A test's case, in the run with this policy or scenario."""
         where = " AND ".join(f"{column} = ${column}" for column in run)

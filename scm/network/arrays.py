@@ -44,6 +44,7 @@ class Items(Rows):
     divisible: Array  # 1, 0, or NaN where the input leaves it blank
     measured: Array
     fractional: Array
+    service_level: Array  # NaN where it is blank
 
 
 @dataclass(frozen=True)
@@ -97,6 +98,7 @@ class Markets(Rows):
     distribution: Array
     backlog: Array
     notice_days: Array
+    service_level: Array  # NaN where it is blank
     backlogs: Array
     backorder_cost: Array
     lost_sale_cost: Array

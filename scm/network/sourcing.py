@@ -54,22 +54,6 @@ class Sourcing:
         per_unit[markets.point] = by_market
         return per_unit
 
-    def exposure(self, replan_days: int, knows_today: bool) -> Array:
-        """Days of unknown demand that each stock point must cover before a later order can help."""
-        closed = self.network.open_share(np.arange(1, 29)) == 0
-        run = longest = np.zeros(len(closed))
-        for today in closed.T:
-            run = (run + 1) * today
-            longest = np.maximum(longest, run)
-        wait = np.maximum(longest[self.ways.site_at], replan_days - 1)
-        days: Array = self.usual(self.ways.lead + wait) + ~self.network.points.same_day + (not knows_today)
-        return days
-
-    def lead_variance(self) -> Array:
-        """In days squared. Late shipments on different lanes are independent."""
-        lanes = self.network.lanes
-        return total(lanes.target, (self.share[self.ways.lanes] * lanes.lead_days_sd) ** 2, len(self.flow))
-
     def days_to_sale(self) -> Array:
         """The usual time from leaving each stock point until the sale."""
         wait = self.usual(self.ways.lead) + ~self.network.points.same_day

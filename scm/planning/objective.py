@@ -21,7 +21,7 @@ from scm.planning.problem import Flows, Problem
 class Objective:
     """Each gain is for one unit, by thing and, where it varies, by day."""
 
-    def __init__(self, problem: Problem, buffers: Buffers) -> None:
+    def __init__(self, problem: Problem, buffers: Buffers, ahead: Array | None = None) -> None:
         self._problem = problem
         network, ways, days = problem.network, problem.ways, problem.days
         points, plants, markets, expedites = (
@@ -30,7 +30,7 @@ class Objective:
             network.markets,
             network.expedites,
         )
-        self.layers = layers = buffers.layers(problem)
+        self.layers = layers = buffers.layers(problem, ahead)
         self.overstock_penalty, self.system_penalty = buffers.overstock_penalty, buffers.system_penalty
         last = problem.horizon - 1
 

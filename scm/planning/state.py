@@ -27,6 +27,8 @@ class Policy:
     last_day: int | None = None  # of the business, where the planner knows of one
     frozen_days: int = 0
     keeps_plan: bool = False
+    sees_far: bool = False  # its horizon was blank, so it may look beyond it
+    gets_notice: bool = False  # it is simulated, where demand becomes orders `notice_days` ahead
 
     @property
     def releasable(self) -> bool:

@@ -155,6 +155,8 @@ class Design:
             keeps_plan=not fresh
             and row["method"] in ("hedged", "drp")
             and (nightly if row["keeps_plan"] is None else row["keeps_plan"]),
+            sees_far=not row["horizon"],
+            gets_notice=not nightly,
         )
 
 

@@ -48,6 +48,7 @@ class Repeat(Design):
         settings = Settings(**{each.name: run[each.name] for each in fields(Settings)})
         # A blank knows_end depends on the unit values of all the study's scenarios.
         revalued = scalar(db, "SELECT count(*) FROM changes WHERE column_name = 'unit_value'")
+        blank = scalar(db, "SELECT horizon IS NULL FROM policies WHERE policy = ?", [run["policy"]])
         choices = Choices(
             policies=[run["policy"]],
             scenarios=[] if revalued else [run["scenario"]],
@@ -58,7 +59,7 @@ class Repeat(Design):
         )
         super().__init__(run["kind"], Inputs(db, settings, _notices(run, day)), choices)
         [policy], [scenario] = self.policies, [s for s in self.scenarios if s.name == run["scenario"]]
-        self.scenarios = [scenario]
+        self.scenarios, self.policies = [scenario], [replace(policy, sees_far=bool(blank))]
         draws = Draws(settings.seed, run["replication"])
         self._world = Replication(scenario, draws, settings.days, as_expected=run["kind"] == "plan")
         self._morning = Morning(

@@ -22,6 +22,11 @@ def _item(meaning: str) -> Any:
     return column(meaning, refers="items")
 
 
+def _service_level(blank: str) -> Any:
+    meaning = f"Under drp, the chance that stock lasts until a replenishment arrives; blank {blank}"
+    return column(meaning, "share", blank=None, least=0, most=0.9999)
+
+
 def _period_start() -> Any:
     meaning = "First day of the week or month that was spread over this day; blank for a daily row"
     return column(meaning, DAY, blank=None, given=False)
@@ -52,6 +57,7 @@ class Items(StudyTable, table=True):
     )
     unit: str | None = column("Unit in which the item is counted, such as each or kg", blank=None)
     description: str | None = column("What the item is, in words", blank=None)
+    service_level: float | None = _service_level("follows from the costs")
 
 
 class BomFields(StudyTable):
@@ -157,6 +163,7 @@ class MarketFields(StudyTable):
     )
     backlog: float = amount("Orders waiting at the start of day 1", "units")
     notice_days: int = amount("In a simulation, demand becomes an order so long before it is due", "days", 0)
+    service_level: float | None = _service_level("is the item's")
 
 
 class Markets(MarketFields, table=True):

@@ -4,6 +4,7 @@ Arrays are by stock point and day unless they say otherwise.
 """
 
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -26,6 +27,9 @@ class Exposure:
     first: Array  # by stock point alone: when an order on its main way can first be used
     until: Array  # the last day that the same order has to cover
     review: Array  # the number of days that it covers
+
+    def spread(self) -> Array:
+        return np.asarray(np.sqrt(self.variance + self.late))
 
 
 class Risks:
@@ -54,42 +58,46 @@ class Risks:
         last_order = problem.delivered_by(
             ways, np.maximum.accumulate((problem.limit > 0) * (problem.days + 1), axis=1)
         )
-        decided = (last_order - 1).clip(0) // policy.replan_days * policy.replan_days
-        days = sourcing.usual(problem.days - decided) + (not policy.knows_today)
-        flow, unknown, variance, lasting = self._departures(problem)
-        at_risk = _trailing(variance, days)
-        if lasting.any():
-            at_risk += _trailing(lasting, days) ** 2
+        decided = (last_order - 1 - policy.frozen_days).clip(0) // policy.replan_days * policy.replan_days
+        unseen = sourcing.usual(problem.days - decided) + (not policy.knows_today)
+        markets = problem.network.markets
+        notice = markets.notice_days * policy.gets_notice
+        expected, parts = self._expected(problem), []
+        for ahead in np.unique(notice).tolist() or [0]:
+            flow, unknown, variance, lasting = self._departures(problem, expected, notice == ahead)
+            # The stock points after this one use up the notice first.
+            days = (unseen - (ahead - self._to_sale).clip(0)[:, None]).clip(0)
+            at_risk = _trailing(variance, days) + (_trailing(lasting, days) ** 2 if lasting.any() else 0)
+            parts.append((flow, variance, lasting**2, _trailing(unknown, days), at_risk))
+        flow, variance, lasting, mean, at_risk = (reduce(np.add, part) for part in zip(*parts, strict=True))
+        days = (unseen - total(markets.point, notice, len(unseen))[:, None]).clip(0)
         # A lead time matters only from the day on which a new order is due.
         late = self._lead_variance[:, None] * flow**2 * sourcing.usual(last_order > 0)
         periods = _periods(np.pad(last_order, ((0, 1), (0, 0)))[self.main])
-        return Exposure(
-            flow, np.sqrt(variance), lasting, days, _trailing(unknown, days), at_risk, late, *periods
-        )
+        return Exposure(flow, np.sqrt(variance), np.sqrt(lasting), days, mean, at_risk, late, *periods)
 
-    def _departures(self, problem: Problem) -> tuple[Array, Array, Array, Array]:
-        """The forecast, its unknown part, and that part's two errors. Upstream they follow later demand."""
-        forecast, serves, beyond = (
-            problem.network.forecast,
-            self._sourcing.serves,
-            self._to_sale.max(initial=0),
-        )
+    def _expected(self, problem: Problem) -> tuple[Array, Array, Array]:
+        """By market and day, until the last departure is sold: its mean, unknown part and variance."""
+        forecast, beyond = problem.network.forecast, self._to_sale.max(initial=0)
         days = problem.state.day + np.arange(problem.horizon + beyond)
         scale = np.pad(problem.conditions.surge, ((0, 0), (0, beyond)), "edge")
         scale = scale * (days <= (self._policy.last_day or np.inf))
-        share = np.ones(scale.shape)
-        share[:, 0] *= not self._policy.knows_today
-        mean, when = forecast.mean(days) * scale, self._to_sale[:, None] + problem.days
-        parts = (
-            serves @ mean,
-            serves @ (mean * share),
-            self._squares @ ((forecast.sd(days) * scale) ** 2 * share),
-            np.sqrt(self._squares @ (forecast.level_sd[:, None] * mean * share) ** 2),
-        )
-        flow, unknown, variance, lasting = (np.take_along_axis(part, when, axis=1) for part in parts)
-        for part in (unknown, variance, lasting):
+        share = np.pad(problem.uncertain, ((0, 0), (0, beyond)), constant_values=1)
+        mean = forecast.mean(days) * scale
+        return mean, mean * share, (forecast.sd(days) * scale) ** 2 * share
+
+    def _departures(
+        self, problem: Problem, expected: tuple[Array, Array, Array], chosen: Array
+    ) -> list[Array]:
+        """The same for the chosen markets, and the lasting error. Upstream they follow later demand."""
+        serves, when = self._sourcing.serves, self._to_sale[:, None] + problem.days
+        mean, unknown, variance = (part * chosen[:, None] for part in expected)
+        lasting = np.sqrt(self._squares @ (problem.network.forecast.level_sd[:, None] * unknown) ** 2)
+        parts = serves @ mean, serves @ unknown, self._squares @ variance, lasting
+        departures = [np.take_along_axis(part, when, axis=1) for part in parts]
+        for part in departures[1:]:
             part[:, 0] *= not self._policy.knows_today
-        return flow, unknown, variance, lasting
+        return departures
 
 
 def longest_wait(network: Network) -> Array:

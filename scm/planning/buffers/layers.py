@@ -4,8 +4,8 @@ layers:
     kept[t] = sum of layer[k, t] + spare[t];  0 <= layer[k, t] <= width[k, t]
 
 Each layer earns a daily reward, and a higher one earns less, so they fill from the bottom. This is a
-piecewise linear expected loss. The layers for risk come first, then one up to min_stock and one up to
-max_stock.
+piecewise linear expected loss. The layers for risk come first, then one up to min_stock, one for what is
+built ahead of the far future, and one up to max_stock.
 """
 
 from dataclasses import dataclass
@@ -27,6 +27,9 @@ _SPARE_DISCOUNT = 0.001
 # A buffer left there counts above its cost: it would have to be rebuilt, and not always from the cheapest
 # source.
 _BUFFER_PREMIUM = 0.25
+# Over a horizon, stock that is built ahead earns this share of the margin that it is for. That outbids an
+# extra shift or a dearer source, and yields to today's customers.
+_AHEAD = 0.25
 # A buffer of less than this share of a day is not worth a whole day of safety time.
 _PART_OF_A_DAY = 0.1
 
@@ -71,12 +74,17 @@ class Buffers:
         self._sells = np.isin(np.arange(len(points)), network.markets.point)
         self._spare_value = _spare_value(sourcing)
 
-    def layers(self, problem: Problem) -> Layers:
+    def layers(self, problem: Problem, ahead: Array | None = None) -> Layers:
+        """`ahead` is by stock point and day: what to keep beyond the buffers, for days after the horizon."""
         tops, saving, usual, flow, today = self._safety.layers(problem)
-        tops *= self._existing()[:, :LAYERS, None]
-        stated = self._stated(problem, flow)
-        tops = np.maximum.accumulate(np.concatenate([tops, stated], axis=1), axis=1)
-        point, layer = np.nonzero(self._existing())
+        ahead = np.broadcast_to(0.0, flow.shape) if ahead is None else ahead
+        exists = self._existing(ahead.any(axis=1))
+        tops = np.maximum.accumulate(tops * exists[:, :LAYERS, None], axis=1)
+        least, most = self._stated(problem, flow)
+        buffer = np.maximum(tops[:, -1], least)
+        target = buffer + ahead
+        tops = np.concatenate([tops, np.stack([buffer, target, np.maximum(target, most)], axis=1)], axis=1)
+        point, layer = np.nonzero(exists)
         bottom = tops[point, layer - 1] * (layer > 0)[:, None]
 
         goes_on = problem.state.day + problem.horizon - 1 != self._policy.last_day
@@ -84,13 +92,15 @@ class Buffers:
         after = self._sourcing.serves @ week_after.mean(axis=1)
         spare_value = np.where(after > 0, self._spare_value, np.minimum(self._spare_value, 0)) * goes_on
         buffer_value = (1 + _BUFFER_PREMIUM) * self._sourcing.landed * goes_on
-        end_value = np.where(layer <= LAYERS, buffer_value[point], spare_value[point])
+        end_value = np.where(layer <= LAYERS + 1, buffer_value[point], spare_value[point])
 
-        target = tops[:, LAYERS].copy()
-        shown = np.maximum(usual, stated[:, 0])
-        # A stated minimum is not put off.
-        today.most[stated[:, 0].max(axis=1)[problem.ways.target] > 0] = np.inf
+        # Neither a stated minimum nor building ahead is put off.
+        today.most[np.maximum(least, ahead).max(axis=1)[problem.ways.target] > 0] = np.inf
         reward = np.broadcast_to(self._rewards(point, layer, saving), bottom.shape)
+        if ahead.any():
+            holding = problem.network.points.holding_cost
+            worth = (holding + _AHEAD * self._sourcing.at_stake / problem.horizon)[:, None] * (ahead > 0)
+            reward = np.maximum(reward, worth[point] * (layer <= LAYERS + 1)[:, None])
         return Layers(
             point,
             bottom,
@@ -99,7 +109,7 @@ class Buffers:
             end_value,
             spare_value,
             target,
-            shown,
+            np.maximum(usual, least),
             self._safety_time(tops[:, LAYERS - 1], flow),
             after * goes_on,
             not goes_on,
@@ -115,13 +125,13 @@ class Buffers:
             np.divide(buffer, flow, out=np.zeros(flow.shape), where=for_lots) - _PART_OF_A_DAY
         ).astype(int)
 
-    def _existing(self) -> Array:
+    def _existing(self, builds_ahead: Array) -> Array:
         """By stock point and layer. Upstream of the markets, the risk is one layer."""
         at_risk = self._safety.at_risk
-        stated = (self._shortage_penalty > 0, self.overstock_penalty > 0)
+        stated = (self._shortage_penalty > 0, builds_ahead, self.overstock_penalty > 0)
         return np.column_stack([*[at_risk & self._sells] * (LAYERS - 1), at_risk, *stated])
 
-    def _stated(self, problem: Problem, flow: Array) -> Array:
+    def _stated(self, problem: Problem, flow: Array) -> tuple[Array, Array]:
         """The tops that min_stock and max_stock give. They are for closing stock, which also holds what
         leaves tomorrow: top = stated - tomorrow's departures.
         """
@@ -129,7 +139,7 @@ class Buffers:
         leaving = flow * ~points.same_day[:, None]
         least = points.min_stock[:, None] - leaving * self._sells[:, None]
         most = np.where(self.overstock_penalty > 0, points.max_stock, 0)[:, None] - leaving
-        return np.stack([least, most], axis=1)
+        return least, most
 
     def _rewards(self, point: Array, layer: Array, saving: Array) -> Array:
         """A market's layer earns the shortages that it saves. One upstream must not outbid the markets."""

@@ -98,7 +98,7 @@ class Projection:
         counted = np.where(levels.steady[market, 0], first, arrived)
         lost, on_paper = self._losses(market, counted * loses, first * loses)
         aim, left = self.target[point, last], self._left[market, last] + lost
-        sd = np.sqrt(exposure.variance[point, last] + exposure.late[point, last])
+        sd = exposure.spread()[point, last]
         due = left < aim - (levels.aim - levels.reorder)[market, 0] * sd
 
         target = self.target[point] - (lost - on_paper)[:, None] * (days >= first[:, None])
@@ -109,6 +109,7 @@ class Projection:
         alone = (np.bincount(ways.target)[point] == 1) & (problem.limit[way, 0] > 0)
         order = round_up(aim - left, ways.step[way]) * due
         lean = alone & (self.target[point, last] < 0) & ~(due & ways.in_lots[way])
+        lean &= (problem.booked[market] * (days <= last[:, None])).sum(axis=1) == 0
         self.today.most[way[lean]] = order[lean]
         free = alone & ways.bought[way] & (problem.draws.row[way] < 0).all(axis=1)
         self.today.settled[way[free]] = True
@@ -133,7 +134,9 @@ class Projection:
 
     def _losses(self, market: Array, days: Array, netted: Array) -> tuple[Array, Array]:
         """The sales that are expected to be lost in the first `days`, and those that netting counts."""
-        every, left = self._problem.days, self._left[market]
+        problem, every = self._problem, self._problem.days
+        # Customer orders wait, so no more than the other demand can be lost.
+        left = np.maximum(self._left[market], np.cumsum((problem.booked - problem.sellable)[market], axis=1))
         expected = self._expected(market, np.where(every < days[:, None], left, np.inf), every >= 0)
         return expected, (-left * (every < netted[:, None])).max(axis=1, initial=0)
 

@@ -61,7 +61,7 @@ class SafetyStock:
         flow = exposure.flow
         shortage = self._shortage[:, None] + self._never_served(problem.state.day, flow)
         shortage = np.broadcast_to(shortage, flow.shape)
-        newsvendor = self._newsvendor_factor(shortage)
+        newsvendor = -ndtri(chance_of_shortage(self._sourcing, shortage))
         levels = market_levels(self._sourcing, exposure, main, shortage)
         factor = newsvendor.copy()
         factor[self._network.markets.point] = levels.aim
@@ -92,17 +92,6 @@ class SafetyStock:
         return np.asarray(
             (echelon - feeds @ echelon) * (flow > 0) * np.where(self.feeds_lots, _BEFORE_LOTS, 1)[:, None]
         )
-
-    def _newsvendor_factor(self, shortage: Array) -> Array:
-        """The z at which the chance of a shortage = cycle x holding / (cycle x holding + shortage cost).
-
-        Stock is at risk only once in a lot's cycle, and is held all through it.
-        """
-        cycle = self._sourcing.usual(self._sourcing.cycle()).clip(1)
-        holding = (self._network.points.holding_cost * cycle)[:, None]
-        stake = holding + shortage
-        chance = np.divide(holding, stake, out=np.ones_like(stake), where=stake > 0)
-        return np.asarray(-ndtri(np.clip(chance, LEAST_CHANCE, 0.5)))
 
     def _savings(self, newsvendor: Array, shortage: Array, exposure: Exposure) -> Array:
         """saving = (holding + shortage cost / cycle) x the chance that demand reaches the layer's middle.
@@ -159,3 +148,14 @@ def shortage_cost(sourcing: Sourcing, policy: Policy) -> Array:
         unserved = premium + _EXPEDITE_FAILS * (unserved - premium)
     cost: Array = np.maximum(unserved, 0)
     return cost
+
+
+def chance_of_shortage(sourcing: Sourcing, shortage: Array) -> Array:
+    """The newsvendor's: cycle x holding / (cycle x holding + shortage cost), and at most a half.
+
+    Stock is at risk only once in a lot's cycle, and is held all through it.
+    """
+    holding = (sourcing.network.points.holding_cost * sourcing.usual(sourcing.cycle()).clip(1))[:, None]
+    stake = holding + shortage
+    chance = np.divide(holding, stake, out=np.ones_like(stake), where=stake > 0)
+    return np.asarray(chance.clip(LEAST_CHANCE, 0.5))

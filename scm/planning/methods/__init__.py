@@ -7,6 +7,7 @@ import numpy as np
 from scm.network.arrays import Network
 from scm.network.chains import longest_chain
 from scm.network.sourcing import LONGEST_CYCLE, Sourcing
+from scm.planning.buffers.exposure import longest_wait
 from scm.planning.methods.drp import Drp
 from scm.planning.methods.hedged import Hedged
 from scm.planning.methods.paper import standard, value_added
@@ -24,4 +25,5 @@ def covering_horizon(network: Network) -> int:
     """The horizon of a policy that names none: the longest chain, and time to sell what it brings."""
     chain, sourcing = longest_chain(network), Sourcing(network)
     cycle = sourcing.cycle()[sourcing.share > 0].max(initial=0)
-    return chain + max(chain // 4, 5, int(np.ceil(min(cycle, LONGEST_CYCLE) / 2)))
+    wait = int(longest_wait(network)[sourcing.share > 0].max(initial=0))
+    return chain + max(chain // 4, 5, wait + 1, int(np.ceil(min(cycle, LONGEST_CYCLE) / 2)))

@@ -12,33 +12,34 @@ from scipy.special import ndtri
 from scm._arrays import Array
 from scm.network.arrays import Network
 from scm.network.sourcing import Sourcing
+from scm.planning.buffers.exposure import Risks
+from scm.planning.buffers.market_levels import LEAST_CHANCE
+from scm.planning.buffers.safety_stock import chance_of_shortage, shortage_cost
 from scm.planning.lots.lot_sizes import Needs, fixed_lots
 from scm.planning.lots.netting import LotForLot, lot_for_lot, within_limits
 from scm.planning.lots.schedule import Requirements, feasible_plans
 from scm.planning.problem import Problem, daily
 from scm.planning.state import Conditions, Plan, Policy, State
 
-# The chance of not running out that safety stock is set for: at a market, and further upstream.
-_SERVICE = 0.99
+# Upstream, the markets' own safety stock absorbs most shortages, so the costs justify no more than this.
 _UPSTREAM_SERVICE = 0.95
 
 
 class Drp:
     def __init__(self, network: Network, policy: Policy) -> None:
         self._sourcing = sourcing = Sourcing(network)
-        variance = sourcing.serves.power(2) @ network.forecast.usual()[1] ** 2
-        exposure = sourcing.exposure(policy.replan_days, policy.knows_today)
-        spread = np.sqrt(exposure * variance + sourcing.lead_variance() * sourcing.flow**2)
-        sells = np.isin(np.arange(len(spread)), network.markets.point)
-        self._safety = ndtri(np.where(sells, _SERVICE, _UPSTREAM_SERVICE)) * spread
+        self._risks = Risks(sourcing, policy)
+        self._safety_factor = ndtri(_service_levels(sourcing, policy).clip(0.5, 1 - LEAST_CHANCE))
 
     def plan(self, state: State, conditions: Conditions) -> Plan:
         problem = Problem(self._sourcing, state, conditions)
         sales = problem.at_points(problem.sellable)
         bare = lot_for_lot(problem, sales, 0 * sales)
+        exposure = self._risks.exposure(problem)
+        safety = self._safety_factor[:, None] * np.take_along_axis(exposure.spread(), exposure.until, axis=1)
         # No safety stock is kept once the demand that passes through has ended.
         goes_on = np.cumsum((self._sourcing.serves @ problem.demand)[:, ::-1], axis=1)[:, ::-1] > 0
-        target = np.maximum(self._safety[:, None] * goes_on, problem.network.points.min_stock[:, None])
+        target = np.maximum(safety * goes_on, problem.network.points.min_stock[:, None])
         buffered = lot_for_lot(problem, sales, target)
         wanted = Requirements.usual(problem, sales, target, bare, buffered)
         [flows] = feasible_plans(
@@ -51,6 +52,21 @@ class Drp:
 
     def learn(self, orders: Array) -> bool:
         return False
+
+
+def _service_levels(sourcing: Sourcing, policy: Policy) -> Array:
+    """By stock point: the market's, or else the item's, or else the newsvendor's."""
+    points, markets = sourcing.network.points, sourcing.network.markets
+    shortage = sourcing.passed_upstream(shortage_cost(sourcing, policy))
+    by_costs = 1 - chance_of_shortage(sourcing, shortage[:, None])[:, 0]
+    level = np.minimum(by_costs, _UPSTREAM_SERVICE)
+    level[markets.point] = by_costs[markets.point]
+    of_item = sourcing.network.items.service_level[points.item_at]
+    level = np.where(np.isnan(of_item), level, of_item)
+    level[markets.point] = np.where(
+        np.isnan(markets.service_level), level[markets.point], markets.service_level
+    )
+    return level
 
 
 def _extra_shifts(problem: Problem, flows: LotForLot) -> Array:

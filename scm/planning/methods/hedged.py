@@ -1,6 +1,7 @@
 """Method hedged: buffers sized from risk, a model for what is contested, and the cheapest lots.
 
-1. Netting shows what the usual sources would have to do, with buffers and without.
+1. Netting shows what the usual sources would have to do, with buffers and without. With a blank horizon, the
+   buffers include what a peak or a shutdown beyond it calls for.
 2. The allocation model decides sources, shares and building ahead: for all of a small network, and for the
    contested part of a large one.
 3. Lots are sized level by level, placed within the capacities, and dispatched.
@@ -15,6 +16,7 @@ from scm._arrays import Array
 from scm.network.arrays import Network, total
 from scm.network.sourcing import Sourcing
 from scm.planning.allocation import whole_lots
+from scm.planning.allocation.far_future import FarFuture
 from scm.planning.allocation.guidance import guided, on_fewer_days
 from scm.planning.allocation.model import Allocation
 from scm.planning.allocation.scope import Scope, contested, every_point, is_small, worth_a_daily_model
@@ -42,13 +44,14 @@ class Hedged(Optimiser):
         super().__init__(network, policy)
         self._sourcing = Sourcing(network)
         self._buffers = Buffers(self._sourcing, policy)
+        self._far_future = FarFuture(self._sourcing, self._buffers, policy)
         # A solver keeps its basis from day to day, so the model with lots has one of its own.
         self._lot_solver = Solver(policy.solver, policy.gap, policy.time_limit, exact=False)
         self._is_first_plan = True
 
     def plan(self, state: State, conditions: Conditions) -> Plan:
         problem = Problem(self._sourcing, state, conditions)
-        objective = Objective(problem, self._buffers)
+        objective = Objective(problem, self._buffers, self._far_future.stock_ahead(problem, self._sales))
         today = objective.layers.today
         problem.limit[:, 0] = np.minimum(problem.limit[:, 0], today.most)
         sales, target = self._sales(problem), self._target(problem, objective)
@@ -117,9 +120,12 @@ class Hedged(Optimiser):
 
     def program(self, state: State, conditions: Conditions) -> Program | None:
         problem = Problem(self._sourcing, state, conditions)
+        # What a limit is worth includes what it lets the plan build ahead.
+        if outlook := self._far_future.outlook(problem):
+            problem = outlook.problem
         if not (scope := every_point(problem)):
             return None
-        whole_days = self.policy.integer_days * scope.is_whole
+        whole_days = self.policy.integer_days * (scope.is_whole and not outlook)
         return Allocation(problem, Objective(problem, self._buffers), scope, whole_days, lots=False).program()
 
     def _sales(self, problem: Problem) -> Array:

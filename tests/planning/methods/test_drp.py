@@ -10,7 +10,8 @@ TABLES = {
     "sites": "site,kind\nS,supplier\nF,plant\nHub,warehouse\nA,warehouse\nB,warehouse",
     "items": [
         {"item": "part", "kind": "material"},
-        *({"item": item, "kind": "product"} for item in ("netted", "boxed", "scarce", "risky", "made")),
+        *({"item": item, "kind": "product"} for item in ("netted", "boxed", "scarce", "made", "costed")),
+        {"item": "risky", "kind": "product", "service_level": "99%"},
     ],
     "bom": "product,component,quantity\nmade,part,2",
     "production": "plant,product,units_per_hour\nF,made,100",
@@ -21,24 +22,29 @@ TABLES = {
         Hub,    A,           scarce, 1,
         Hub,    B,           scarce, 1,
         S,      A,           risky,  3,
+        S,      B,           risky,  3,
+        S,      A,           costed, 3,
         S,      F,           part,   1,""",
     "stock": """
-        site, item,   on_hand, min_stock
-        A,    netted, 55,      20
-        A,    boxed,  30,
-        Hub,  scarce, 20,
-        A,    scarce, 20,
-        B,    scarce, 60,
-        F,    made,   40,""",
+        site, item,   on_hand, min_stock, holding_cost
+        A,    netted, 55,      20,
+        A,    boxed,  30,      ,
+        Hub,  scarce, 20,      ,
+        A,    scarce, 20,      ,
+        B,    scarce, 60,      ,
+        F,    made,   40,      ,
+        A,    costed, 0,       ,          0.2""",
     "in_transit": "origin,destination,item,quantity,arrival\nS,A,netted,10,1",
     "markets": """
-        site, item,   price, daily_demand, demand_sd
-        A,    netted, 5,     10,           0
-        A,    boxed,  5,     10,           0
-        A,    scarce, 5,     10,           0
-        B,    scarce, 5,     30,           0
-        A,    risky,  5,     10,           3
-        F,    made,   5,     10,           0""",
+        site, item,   price, daily_demand, demand_sd, service_level
+        A,    netted, 5,     10,           0,
+        A,    boxed,  5,     10,           0,
+        A,    scarce, 5,     10,           0,
+        B,    scarce, 5,     30,           0,
+        A,    risky,  5,     10,           3,
+        B,    risky,  5,     10,           3,         0.9
+        A,    costed, 5,     10,           3,
+        F,    made,   5,     10,           0,""",
     "policies": "policy,method\np,drp",
 }
 
@@ -72,11 +78,12 @@ def test_a_shortage_is_shared_in_proportion(study):
     ]
 
 
-def test_safety_stock_follows_the_service_level(study):
-    expected = NormalDist().inv_cdf(0.99) * 3 * 4**0.5
-    assert study.value("SELECT safety_stock FROM stock_targets WHERE item = 'risky'") == pytest.approx(
-        expected
-    )
+@pytest.mark.parametrize(
+    ("site", "item", "level"), [("A", "risky", 0.99), ("B", "risky", 0.9), ("A", "costed", 5 / 5.2)]
+)
+def test_the_service_level_is_the_markets_or_the_items_or_the_newsvendors(study, site, item, level):
+    found = study.value("SELECT safety_stock FROM stock_targets WHERE site = ? AND item = ?", site, item)
+    assert found == pytest.approx(NormalDist().inv_cdf(level) * 3 * 4**0.5)
 
 
 def test_recipes_are_exploded(study):

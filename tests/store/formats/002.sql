@@ -11,8 +11,8 @@ INSERT INTO "bom_terms" VALUES
 (2, 'P', 'R', '2.0', 'as given');
 CREATE TABLE bounds(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, replication INTEGER NOT NULL, hindsight_bound DOUBLE, fingerprint VARCHAR NOT NULL);
 INSERT INTO "bounds" VALUES
-(1, 'fire', 1, '1006.3625370704649', '3956312e88e5c53213fadaa544bd3cae'),
-(1, 'fire', 2, '1006.4054315468143', '5712996927c3045c8763cf5edc9ca0f8');
+(1, 'fire', 1, '1006.3625370704649', '4d9395c637a3be7b546fb55366c9aea2'),
+(1, 'fire', 2, '1006.4054315468143', '5f483d5bb60445d480a37587d6831899');
 CREATE TABLE calendar(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, "day" INTEGER, weekday VARCHAR, capacity_factor DOUBLE NOT NULL, receives BOOLEAN NOT NULL);
 INSERT INTO "calendar" VALUES
 (1, 'F', NULL, 'sunday', '0.0', True),
@@ -68,12 +68,12 @@ CREATE TABLE in_transit(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, dest
 INSERT INTO "in_transit" VALUES
 (1, 'F', 'W', 'P', '5.0', 2, NULL, False, True),
 (2, 'F', 'W', 'P', '5.0', 2, NULL, False, True);
-CREATE TABLE items(study_id INTEGER NOT NULL, item VARCHAR NOT NULL, kind VARCHAR NOT NULL, system_min DOUBLE NOT NULL, system_max DOUBLE, unit_value DOUBLE, divisible BOOLEAN, unit VARCHAR, description VARCHAR);
+CREATE TABLE items(study_id INTEGER NOT NULL, item VARCHAR NOT NULL, kind VARCHAR NOT NULL, system_min DOUBLE NOT NULL, system_max DOUBLE, unit_value DOUBLE, divisible BOOLEAN, unit VARCHAR, description VARCHAR, service_level DOUBLE);
 INSERT INTO "items" VALUES
-(1, 'P', 'product', '0.0', NULL, NULL, NULL, NULL, NULL),
-(1, 'R', 'material', '0.0', NULL, NULL, NULL, NULL, NULL),
-(2, 'P', 'product', '0.0', NULL, NULL, NULL, NULL, NULL),
-(2, 'R', 'material', '0.0', NULL, NULL, NULL, NULL, NULL);
+(1, 'P', 'product', '0.0', NULL, NULL, NULL, NULL, NULL, NULL),
+(1, 'R', 'material', '0.0', NULL, NULL, NULL, NULL, NULL, NULL),
+(2, 'P', 'product', '0.0', NULL, NULL, NULL, NULL, NULL, NULL),
+(2, 'R', 'material', '0.0', NULL, NULL, NULL, NULL, NULL, NULL);
 CREATE TABLE lane_terms(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, lead_days DOUBLE NOT NULL, lead_days_sd DOUBLE NOT NULL, unit_cost DOUBLE NOT NULL, transit_cost DOUBLE NOT NULL, capacity DOUBLE, min_order DOUBLE NOT NULL, multiple DOUBLE NOT NULL, order_cost DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
 INSERT INTO "lane_terms" VALUES
 (1, 'F', 'W', 'P', '1.0', '0.5', '0.0', '0.0', NULL, '0.0', '0.0', '0.0', 'fire'),
@@ -99,15 +99,17 @@ INSERT INTO "marginal_values" VALUES
 (5, 'on_hand', 'F', NULL, 'R', '40.0', '0.1', '4.2675'),
 (5, 'on_hand', 'W', NULL, 'P', '25.0', '0.1', '11.9'),
 (5, 'supply', 'S', NULL, 'R', '60.0', '0.1', '9.9325');
-CREATE TABLE market_terms(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, price DOUBLE NOT NULL, daily_demand DOUBLE, demand_sd DOUBLE, delivery_cost DOUBLE NOT NULL, lost_sale_cost DOUBLE NOT NULL, distribution VARCHAR NOT NULL, backorder_cost DOUBLE, backlog DOUBLE NOT NULL, scenario VARCHAR NOT NULL, notice_days INTEGER NOT NULL);
+CREATE TABLE market_terms(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, price DOUBLE NOT NULL, daily_demand DOUBLE, demand_sd DOUBLE, delivery_cost DOUBLE NOT NULL, lost_sale_cost DOUBLE NOT NULL, distribution VARCHAR NOT NULL, backorder_cost DOUBLE, backlog DOUBLE NOT NULL, scenario VARCHAR NOT NULL, notice_days INTEGER NOT NULL, service_level DOUBLE);
 INSERT INTO "market_terms" VALUES
-(1, 'W', 'P', '18.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 'fire', 0),
-(2, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 'as given', 0);
-CREATE TABLE markets(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, price DOUBLE NOT NULL, daily_demand DOUBLE, demand_sd DOUBLE, delivery_cost DOUBLE NOT NULL, lost_sale_cost DOUBLE NOT NULL, distribution VARCHAR NOT NULL, backorder_cost DOUBLE, backlog DOUBLE NOT NULL, notice_days INTEGER NOT NULL);
+(1, 'W', 'P', '18.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 'fire', 0, NULL),
+(2, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 'as given', 0, NULL);
+CREATE TABLE markets(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, price DOUBLE NOT NULL, daily_demand DOUBLE, demand_sd DOUBLE, delivery_cost DOUBLE NOT NULL, lost_sale_cost DOUBLE NOT NULL, distribution VARCHAR NOT NULL, backorder_cost DOUBLE, backlog DOUBLE NOT NULL, notice_days INTEGER NOT NULL, service_level DOUBLE);
 INSERT INTO "markets" VALUES
-(1, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 0),
-(2, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 0);
+(1, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 0, NULL),
+(2, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 0, NULL);
 CREATE TABLE messages(run_id INTEGER NOT NULL, "order" VARCHAR, message VARCHAR NOT NULL, cause VARCHAR NOT NULL, origin VARCHAR NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, "day" INTEGER NOT NULL, new_day INTEGER, "value" DOUBLE NOT NULL, movable BOOLEAN NOT NULL);
+INSERT INTO "messages" VALUES
+(5, NULL, 'expedite', 'shortage', 'F', 'W', 'P', '5.0', 2, 1, '60.5', False);
 CREATE TABLE notices(study_id INTEGER NOT NULL, "position" INTEGER NOT NULL, message VARCHAR NOT NULL);
 INSERT INTO "notices" VALUES
 (1, 1, 'Load is above capacity: plants, suppliers and lanes can meet only 61.7% of average demand. The first to go short would be P at W.'),
@@ -118,6 +120,25 @@ CREATE TABLE paired_differences(study_id INTEGER NOT NULL, scenario VARCHAR NOT 
 INSERT INTO "paired_differences" VALUES
 (1, 'fire', 'O''Neill', 'far', '5.333333333333314', '5.333333333333314', '5.333333333333314', True, NULL, NULL, NULL);
 CREATE TABLE pegs(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, demand VARCHAR NOT NULL, for_supply_id INTEGER, order_id INTEGER, "day" INTEGER, quantity DOUBLE NOT NULL);
+INSERT INTO "pegs" VALUES
+(5, 1, 'supply', 12, NULL, 1, '10.0'),
+(5, 2, 'supply', 13, NULL, 3, '20.0'),
+(5, 3, 'supply', 14, NULL, 4, '20.0'),
+(5, 3, 'supply', 15, NULL, 4, '10.0'),
+(5, 4, 'supply', 16, NULL, 5, '30.0'),
+(5, 5, 'supply', 17, NULL, 6, '30.0'),
+(5, 6, 'supply', 2, NULL, 2, '40.0'),
+(5, 7, 'supply', 3, NULL, 3, '60.0'),
+(5, 8, 'supply', 4, NULL, 4, '60.0'),
+(5, 9, 'supply', 5, NULL, 5, '60.0'),
+(5, 10, 'forecast', NULL, NULL, 1, '25.0'),
+(5, 11, 'forecast', NULL, NULL, 1, '5.0'),
+(5, 12, 'forecast', NULL, NULL, 1, '10.0'),
+(5, 13, 'forecast', NULL, NULL, 1, '20.0'),
+(5, 14, 'forecast', NULL, NULL, 1, '20.0'),
+(5, 15, 'forecast', NULL, NULL, 1, '10.0'),
+(5, 16, 'forecast', NULL, NULL, 1, '30.0'),
+(5, 17, 'forecast', NULL, NULL, 1, '30.0');
 CREATE TABLE plan_lines(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, for_day INTEGER NOT NULL, "action" VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, quantity DOUBLE NOT NULL);
 INSERT INTO "plan_lines" VALUES
 (1, 1, 1, 'buy', 'S', 'F', 'R', '60.0'),
@@ -167,19 +188,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.01914858799977992', NULL),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.0149464490000355', NULL),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.010588939999934155', NULL),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.007481449999886536', NULL),
-(2, 2, '627.5', '627.5', 'optimal', '0.013960022000219396', NULL),
-(2, 3, '626.5', '626.5', 'optimal', '0.01825453500009644', NULL),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.01079239000000598', NULL),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.006146140000055311', NULL),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.009855284999957803', NULL),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.01972525900009714', NULL),
-(4, 2, '627.5', '627.5', 'optimal', '0.01801512600013666', NULL),
-(4, 3, '626.5', '626.5', 'optimal', '0.005345870999917679', NULL),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.015619319999814252', NULL);
+(1, 1, '2432.15', '2432.15', 'optimal', '0.02460919500026648', NULL),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.016309151999848837', NULL),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.011460130000159552', NULL),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.01734749599972929', NULL),
+(2, 2, '627.5', '627.5', 'optimal', '0.014685831999941001', NULL),
+(2, 3, '626.5', '626.5', 'optimal', '0.01725958199995148', NULL),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.016611476999969454', NULL),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.01552341000024171', NULL),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.01555624100001296', NULL),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.013020512999901257', NULL),
+(4, 2, '627.5', '627.5', 'optimal', '0.0124812330000168', NULL),
+(4, 3, '626.5', '626.5', 'optimal', '0.015038201999686862', NULL),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.21876489199985372', NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -248,11 +269,11 @@ INSERT INTO "production_terms" VALUES
 CREATE TABLE promises(run_id INTEGER NOT NULL, order_id INTEGER NOT NULL, "order" VARCHAR, order_line VARCHAR, customer VARCHAR, priority INTEGER, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, price DOUBLE, due_day INTEGER NOT NULL, promised_day INTEGER, cause VARCHAR, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR);
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.07534017399999993', '299858d9914bf964bb01706f6b44dbab'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.06940361900000003', 'd2db4de21dccd64832f513cb7997d1d3'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.0673423070000001', '8c66f8e043e637574534e97a5290bdff'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.0660170579999999', '150b9e20cf52a502695d9b735857fe5b'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.07055753200000003', 'a489479f3d1ea7ae78ebc8e6600b9abc');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.07674028800000032', 'ea77aefe1aa65f77ce94f7c0ad31644f'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.05527248399999962', 'ab92fe37bd55f2b5892f4976786a64c7'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.05443338000000031', '1e7cde023bd6e6083c658a77a2090f37'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.05093865200000014', 'ddd21cb7e98ecdfc93ec2d310875b720'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.18451872899999966', 'fb6649034468288a9d3796148430cc42');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0', '0.0'),
@@ -279,7 +300,7 @@ INSERT INTO "scenarios" VALUES
 (2, 'as given', 'given', NULL, '0.0', '0.0', 1);
 CREATE TABLE scm_format(format_version INTEGER NOT NULL, views_digest VARCHAR NOT NULL);
 INSERT INTO "scm_format" VALUES
-(2, '7b76d81861b74559');
+(2, 'ae2bd305e9abe054');
 CREATE TABLE settings(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, "value" VARCHAR NOT NULL);
 INSERT INTO "settings" VALUES
 (1, 'currency', '€'),
@@ -407,9 +428,27 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-24 09:52:44', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'e2541628ffaa37c48e00f76f1e52873c', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-24 09:52:47', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'd90814d2081e941487b11b8051d3cbe3', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-24 09:59:05', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'c0016c227ab12e1889adf009f28bf53d', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-24 09:59:08', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '35cb6648b10a93435deb4b949e7ade90', 5, 5, NULL, NULL);
 CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
+INSERT INTO "supplies" VALUES
+(5, 1, 'on_hand', NULL, NULL, 'F', 'P', 0, 0, '10.0'),
+(5, 2, 'make', NULL, 'F', 'F', 'P', 2, 2, '20.0'),
+(5, 3, 'make', NULL, 'F', 'F', 'P', 3, 3, '30.0'),
+(5, 4, 'make', NULL, 'F', 'F', 'P', 4, 4, '30.0'),
+(5, 5, 'make', NULL, 'F', 'F', 'P', 5, 5, '30.0'),
+(5, 6, 'on_hand', NULL, NULL, 'F', 'R', 0, 0, '40.0'),
+(5, 7, 'buy', NULL, 'S', 'F', 'R', 1, 2, '60.0'),
+(5, 8, 'buy', NULL, 'S', 'F', 'R', 2, 3, '60.0'),
+(5, 9, 'buy', NULL, 'S', 'F', 'R', 3, 4, '60.0'),
+(5, 10, 'on_hand', NULL, NULL, 'W', 'P', 0, 0, '25.0'),
+(5, 11, 'open_order', NULL, 'F', 'W', 'P', 0, 2, '5.0'),
+(5, 12, 'ship', NULL, 'F', 'W', 'P', 1, 2, '10.0'),
+(5, 13, 'ship', NULL, 'F', 'W', 'P', 3, 4, '20.0'),
+(5, 14, 'ship', NULL, 'F', 'W', 'P', 4, 5, '20.0'),
+(5, 15, 'expedite', NULL, 'F', 'W', 'P', 4, 4, '10.0'),
+(5, 16, 'expedite', NULL, 'F', 'W', 'P', 5, 5, '30.0'),
+(5, 17, 'expedite', NULL, 'F', 'W', 'P', 6, 6, '30.0');
 CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
 INSERT INTO "supply" VALUES
 (1, 'S', 'R', '60.0'),
