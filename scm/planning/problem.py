@@ -79,7 +79,8 @@ class Problem:
         self.usable = np.minimum(self.arrival + ~points.same_day[ways.target, None], horizon)
         # An order that a later one would overtake is not worth placing.
         soonest = least_from(self.usable)
-        self.largest = ways.allowed(self._left_by_firm_orders())
+        self.most = self._left_by_firm_orders()
+        self.largest = ways.allowed(self.most)
         self.limit = np.where((self.usable == soonest) & (self.usable < horizon), self.largest, 0)
         self._needed_until = np.append(soonest[:, 1:], np.full((len(ways), 1), horizon), axis=1) - 1
         cell = np.arange(len(ways))[:, None] * (horizon + 1) + soonest

@@ -78,7 +78,7 @@ class Buffers:
         """`ahead` is by stock point and day: what to keep beyond the buffers, for days after the horizon."""
         tops, saving, usual, flow, today = self._safety.layers(problem)
         ahead = np.broadcast_to(0.0, flow.shape) if ahead is None else ahead
-        exists = self._existing(ahead.any(axis=1))
+        exists = self._existing(ahead.max(axis=1) > 0)
         tops = np.maximum.accumulate(tops * exists[:, :LAYERS, None], axis=1)
         least, most = self._stated(problem, flow)
         buffer = np.maximum(tops[:, -1], least)

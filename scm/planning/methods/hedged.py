@@ -125,6 +125,8 @@ class Hedged(Optimiser):
             problem = outlook.problem
         if not (scope := every_point(problem)):
             return None
+        # Rounded down to whole units, a limit would not show the small step by which it is eased.
+        problem.limit = np.where(problem.limit > 0, problem.most, 0)
         whole_days = self.policy.integer_days * (scope.is_whole and not outlook)
         return Allocation(problem, Objective(problem, self._buffers), scope, whole_days, lots=False).program()
 

@@ -1,4 +1,4 @@
-"""What the buffer covers. Customers wait here, so it is the newsvendor's: Z deviations of the demand at risk."""
+"""What the buffer covers. Customers wait here, so it is Z deviations of the demand at risk."""
 
 from dataclasses import replace
 from math import sqrt
@@ -40,7 +40,8 @@ def by_day(column, values):
 @pytest.fixture(scope="module")
 def planning(tmp_path_factory):
     """The first morning's buffers of each case's shop, by day."""
-    tables = cases.tables | {"settings": "name,value\nstart,2027-03-01"}
+    items = [item | {"divisible": "yes"} for item in cases.tables["items"]]
+    tables = cases.tables | {"items": items, "settings": "name,value\nstart,2027-03-01"}
     source = write_tables(tmp_path_factory.mktemp("exposure"), tables)
     designs = {
         kind: Design(kind, read(source), Choices(["hedged", "drp"], horizons=[21]))

@@ -61,7 +61,10 @@ def test_a_cheap_extra_shift_is_worked_in_the_peak_instead(case):
     assert case.made()[:37] == [40] * 37
 
 
-@cases(works(60), closed("Plant", range(41, 51)))
+@cases(
+    makes() + row("plants", plant="Plant") + stock("Plant") + closed("Plant", range(41, 51)),
+    lane("Plant", unit_cost=0) + stock(holding_cost=0.11) + market(60),
+)
 def test_a_plant_builds_ahead_of_its_shutdown(case):
     # 600 take 30 days at 20 more a day.
     assert sum(case.sales("lost")) <= 20
