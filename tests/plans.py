@@ -1,7 +1,7 @@
 """Small networks for `scm plan`, and planning them as a user would."""
 
 from contextlib import nullcontext
-from unittest.mock import DEFAULT, patch
+from unittest.mock import patch
 
 import scm
 from tests.support import Stored, table, write_tables
@@ -42,7 +42,7 @@ def mill(**tables):
 def planned(folder, tables, *, files=False, **options):
     """The page and the workbook take half the time, so they are written only if `files` asks for them."""
     source = write_tables(folder / "input", tables)
-    unwritten = patch.multiple("scm._commands.plan", write_plan_page=DEFAULT, write_plan_workbook=DEFAULT)
+    unwritten = patch("scm._commands.plan.write_plan_files")
     with nullcontext() if files else unwritten:
         return Stored(scm.plan(source, **{"out": folder / "out", "start": MONDAY, **options}))
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from scm._commands._places import database_at
 from scm.reports.forecast_page import write_forecast_page
-from scm.reports.plan_page import write_plan_page
+from scm.reports.plan_files import write_plan_page
 from scm.reports.study_page import write_study_page
 from scm.store.studies import choose_study, kind_of
 

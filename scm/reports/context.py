@@ -10,22 +10,35 @@ from scm.store.bulk import Connection
 Context: TypeAlias = dict[str, Any]
 
 # A workbook takes a second for 15,000 rows, so its long sheets have a limit. Today's actions have none.
-MOST_ROWS = {"Exceptions": 5_000, "Horizon": 20_000, "Changes": 5_000, "Stock": 20_000}
+MOST_ROWS = {"Exceptions": 5_000, "Orders": 10_000, "Horizon": 20_000, "Changes": 5_000, "Stock": 20_000}
 _DETAILED_SCENARIOS = 6
 # As many as templates/parts/charts.css has looks for lines.
 _SIDE_BY_SIDE = 6
 
 
 def plan_context(db: Connection, study_id: int) -> Context:
-    """`plan` is the row of sql/reports/plan/overview.sql. Queries may use `$study` and `$run`."""
+    """`plan` and `previous` are rows of sql/reports/plan/overview.sql.
+
+    Queries may use the plan's `$study` and `$run`, its `$days` and their `$first` and `$last` date, the study
+    of the `$previous` plan, and the run of the `$earlier` night with the `$earlier_days` since. An id of 0 is none.
+    """
     query = Queries(db, study=study_id)
     [study], [plan] = query("study"), query("plan/overview")
     query.defaults["run"] = plan["run_id"]
+    [night] = query("plan/night") or [{"earlier": 0, "earlier_days": 0}]
+    query.defaults |= night | {
+        "days": plan["days"],
+        "first": str(plan["start"]),
+        "last": str(plan["last_date"]),
+        "previous": plan["previous_study_id"] or 0,
+    }
+    previous = next(iter(query("plan/overview", study=query.defaults["previous"])), None)
     return {
         "query": query,
         "study": study,
         "currency": study["currency"],
         "plan": plan,
+        "previous": previous,
         "most_rows": MOST_ROWS,
         "date_of": lambda day: plan["start"] + timedelta(int(day) - 1),
     }

@@ -82,6 +82,11 @@ def long_date(day: date) -> str:
     return f"{day:%A} {day.day} {day:%B %Y}"
 
 
+def day_count(day: date) -> int:
+    """As a page's script counts dates."""
+    return (day - date(1970, 1, 1)).days
+
+
 def between(first: date, last: date) -> str:
     return short_date(first) if first == last else f"{short_date(first)} to {short_date(last)}"
 

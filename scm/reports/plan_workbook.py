@@ -5,15 +5,14 @@ from pathlib import Path
 from string import ascii_uppercase
 from typing import Any
 
-from scm.reports.context import plan_context
+from scm.reports.context import Context
 from scm.reports.queries import Queries, Value
 from scm.reports.rendering import render_text
 from scm.reports.spreadsheet import Workbook, workbook
 from scm.store import views
-from scm.store.database import Database
 
 # These columns are left out where they would be empty.
-_IF_GIVEN = ("description", "unit")
+_IF_GIVEN = ("description", "unit", "order_line", "customer")
 _LINE_CHARACTERS = 95
 _LINE_POINTS = 15
 
@@ -50,11 +49,13 @@ class Contents:
         }
 
 
-def write_plan_workbook(database: Database, study_id: int, path: Path) -> Path:
-    with database.reading() as db:
-        context = plan_context(db, study_id)
-        contents = Contents(context["query"])
-        render_text("plan/workbook.txt", context | {"add": contents})
+def read_workbook(context: Context) -> Contents:
+    contents = Contents(context["query"])
+    render_text("plan/workbook.txt", context | {"add": contents})
+    return contents
+
+
+def write_workbook(contents: Contents, path: Path) -> None:
     with workbook(path) as book:
         _add_summary(book, contents.lines)
         for name, table in contents.sheets.items():
@@ -65,7 +66,6 @@ def write_plan_workbook(database: Database, study_id: int, path: Path) -> Path:
             sheet.set_landscape()
             sheet.fit_to_pages(1, 0)
             sheet.repeat_rows(0)
-    return path
 
 
 def _add_summary(book: Workbook, lines: list[tuple[str, str]]) -> None:

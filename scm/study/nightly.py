@@ -4,6 +4,7 @@ import logging
 import time
 
 from scm.inputs import Inputs
+from scm.simulation.journal import Record
 from scm.store.bulk import insert_row
 from scm.store.database import Database
 from scm.study.design import BY_SCENARIO, Design
@@ -40,23 +41,34 @@ def surprises(design: Design) -> list[str]:
 
 
 def store_plan(database: Database, design: Design) -> int:
-    """Make the plan unless it is stored, and return its study's id. One transaction stores all of it."""
-    if database.path.exists():
-        with database.reading() as db:
-            study_id = find_study(db, design)
-        if study_id:
-            _log.info("Study %d is the plan for these inputs.", study_id)
-            return study_id
+    """Make the plan unless it is stored, and return its study's id."""
+    return stored_plan(database, design) or plan_and_store(database, design)
+
+
+def stored_plan(database: Database, design: Design) -> int | None:
+    if not database.path.exists():
+        return None
+    with database.reading() as db:
+        study_id = find_study(db, design)
+    if study_id:
+        _log.info("Study %d is the plan for these inputs.", study_id)
+    return study_id
+
+
+def plan_and_store(
+    database: Database, design: Design, *, into: Database | None = None, beside: Record | None = None
+) -> int:
+    """The plan follows those in `database`. One transaction stores all of it, and any tables `beside` it."""
     [scenario], [policy], settings = design.scenarios, design.policies, design.settings
     _log.info("Planning %d days from %s.", settings.days, settings.start)
     started = time.thread_time()
-    outcome = Outcome(outlook(design, database), None, time.thread_time() - started)
+    outcome = Outcome(outlook(design, database) | (beside or {}), None, time.thread_time() - started)
     fingerprint = design.run_fingerprint(scenario, policy, design.replication)
     task = Task(scenario, policy, design.replication, settings.seed, settings.days, True, fingerprint)
     _log.info("Storing the plan.")
     # The forecast's backtest takes its time, which is better spent before the database is locked.
     _ = design.forecast_tables
-    with database.writing(design.inputs.db) as db:
+    with (into or database).writing(design.inputs.db) as db:
         # Another process may have stored it meanwhile.
         study_id = find_study(db, design) or add_study(db, design)
         add_outcome(db, study_id, task, outcome)
