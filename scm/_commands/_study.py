@@ -11,6 +11,7 @@ import numpy as np
 
 from scm._errors import InputError
 from scm.inputs import Inputs
+from scm.reports.notices import for_the_console
 from scm.study.design import Choices, Design
 from scm.study.input_warnings import advise, refuse_too_large
 
@@ -55,7 +56,7 @@ def _refuse_wrong_types(choices: Choices) -> None:
 
 def announce(design: Design) -> None:
     """Say what is suspect before the long work starts."""
-    for notice in design.inputs.notices:
+    for notice in for_the_console(design.inputs.notices):
         logging.getLogger("scm").warning("%s", notice)
 
 

@@ -10,9 +10,12 @@ from scm._commands._study import Result, as_date, checked_design, several
 from scm._paths import bundled
 from scm.inputs import Input, read
 from scm.study.design import Choices
+from scm.study.input_warnings import SHORT_HORIZON
 
-_DEMO_DAYS = 30
-_DEMO_REPLICATIONS = 3
+# As much as two cores simulate well within a minute.
+_DEMO_DAYS = 25
+_DEMO_REPLICATIONS = 4
+_DEMO_POLICIES = ("STDOBJ_H10", "VAOBJ_H10", "STDOBJ_H20", "VAOBJ_H20", "hedged", "drp")
 
 
 def run(
@@ -38,11 +41,14 @@ def run(
 ) -> Result:
     """Simulate every scenario, policy and replication, and write OUT/report.html.
 
-    The same call on the same input resumes its study. Without `input`, this is a short study of the bundled
-    example. `progress` is called with the number of finished runs and their total.
+    The same call on the same input resumes its study. Without `input`, this is a short study of the paper's
+    policies beside `hedged` and `drp`, on the bundled network. `progress` is called with the number of
+    finished runs and their total.
     """
+    as_published = input is None and not several(horizons)
     if input is None:
         input, scenarios = bundled("examples", "paper"), scenarios or "baseline"
+        policies = several(policies) or _DEMO_POLICIES
         days = _DEMO_DAYS if days is None else days
         replications = _DEMO_REPLICATIONS if replications is None else replications
     inputs = read(input, days=days, replications=replications, seed=seed, start=as_date(start))
@@ -51,4 +57,7 @@ def run(
             several(policies), several(scenarios), several(horizons), exact, bound, keep_plans, solver
         )
         design = checked_design("run", inputs, choices)
+        if as_published:
+            # Horizons that are too short are the paper's subject, and no slip of the user's.
+            inputs.notices = [notice for notice in inputs.notices if SHORT_HORIZON not in notice]
         return simulate(design, out, db, report, workers, scheduler, progress)

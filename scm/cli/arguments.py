@@ -112,13 +112,15 @@ def parser() -> argparse.ArgumentParser:
 
     plan = command(
         "plan",
-        "Make one plan from the opening state: plan.html and plan.xlsx.",
+        "Make one plan from the opening state: plan.html, plan.xlsx and today's order files.",
         "out db seed start exact solver trust-input fresh run day",
     )
     plan.add_argument(
         "--policy", action=_Once, metavar="NAME", help="a policy or a method (default: the first policy)"
     )
-    plan.add_argument("--scenario", action=_Once, metavar="NAME", help="a scenario to apply (default: none)")
+    plan.add_argument(
+        "--scenario", action=_Once, metavar="NAME", help="a what-if to set beside the base plan"
+    )
     plan.add_argument(
         "--horizon", action=_Once, type=_count, metavar="N", help="days to plan (default: the policy's)"
     )

@@ -1,10 +1,12 @@
 """Calling a command's function, and putting its result into words."""
 
 import logging
+from pathlib import Path
 from typing import Any
 
 import scm
 from scm._commands._places import database_at
+from scm._paths import bundled
 from scm.cli.progress import Progress
 from scm.store.database import Database
 
@@ -13,12 +15,11 @@ def run_command(command: str, options: dict[str, Any], progress: Progress) -> st
     """The text for standard output."""
     function = getattr(scm, command)
     match command:
+        case "run" if options.keys() <= {"out", "workers"}:
+            return _first_look(options, progress)
         case "run" | "stress":
             return _summary(function(**options, progress=progress))
-        case "plan":
-            result = function(**options)
-            return f"{_summary(result)}\nWorkbook: {result.report.with_suffix('.xlsx')}"
-        case "forecast":
+        case "plan" | "forecast":
             return _summary(function(**options))
         case "check":
             warnings = function(**options)
@@ -35,6 +36,16 @@ def run_command(command: str, options: dict[str, Any], progress: Progress) -> st
     return str(function(**options))
 
 
+def _first_look(options: dict[str, Any], progress: Progress) -> str:
+    """`scm run` by itself shows both halves of the product. The example's orders keep clear of real ones."""
+    planned = scm.plan(bundled("examples", "firm"), out=Path(options.get("out", "out"), "example"))
+    studied = scm.run(**options, progress=progress)
+    return (
+        f"This morning's plan for an example firm: {planned.report}\n"
+        f"A study of six ways of planning:         {studied.report}\n\n{_text(studied)}"
+    )
+
+
 def _studies(listed: "scm.QueryResult", options: dict[str, Any]) -> str:
     from scm.reports.user_query import render
 
@@ -48,8 +59,16 @@ def _studies(listed: "scm.QueryResult", options: dict[str, Any]) -> str:
 
 
 def _summary(result: "scm.Result") -> str:
+    from scm.reports.console import files
+
+    with Database(result.database).reading() as db:
+        written = files(db, result.study_id, result.report)
+    places = {"Database": f"{result.database} (study {result.study_id})", **written}
+    return "\n".join([_text(result), "", *(f"{label + ':':<9} {place}" for label, place in places.items())])
+
+
+def _text(result: "scm.Result") -> str:
     from scm.reports.console import summary
 
     with Database(result.database).reading() as db:
-        text = summary(db, result.study_id)
-    return f"{text}\n\nDatabase: {result.database} (study {result.study_id})\nReport:   {result.report}"
+        return summary(db, result.study_id)

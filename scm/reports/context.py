@@ -20,7 +20,8 @@ def plan_context(db: Connection, study_id: int) -> Context:
     """`plan` and `previous` are rows of sql/reports/plan/overview.sql.
 
     Queries may use the plan's `$study` and `$run`, its `$days` and their `$first` and `$last` date, the study
-    of the `$previous` plan, and the run of the `$earlier` night with the `$earlier_days` since. An id of 0 is none.
+    of the `$previous` plan, and the run of the `$earlier` night with the `$earlier_days` since. An id of 0 is
+    none.
     """
     query = Queries(db, study=study_id)
     [study], [plan] = query("study"), query("plan/overview")

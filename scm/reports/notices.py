@@ -9,6 +9,8 @@ from scm.inputs.findings import SKIPPED
 # A file, or a part of one, and then perhaps the row and the column.
 _SOURCE = re.compile(r"([^:,]+\.\w+(?:, (?:sheet|table) [^:,]+)?)(?:: |, (?=row |column ))(.*)", re.DOTALL)
 
+_LEAST_GROUP = 3
+
 
 class Notices(NamedTuple):
     """`by_source` has the notes on each file or sheet, without its name."""
@@ -28,3 +30,16 @@ def sorted_notices(messages: Iterable[str]) -> Notices:
         else:
             notices.general.append(message)
     return notices
+
+
+def for_the_console(messages: list[str]) -> list[str]:
+    """The notes on one file become one message with a line each, in the place of the first."""
+    grouped = {
+        source: "\n  - ".join([f"{source}:", *notes])
+        for source, notes in sorted_notices(messages).by_source.items()
+        if len(notes) >= _LEAST_GROUP
+    }
+    sources = (found and found[1] for found in map(_SOURCE.fullmatch, messages))
+    return list(
+        dict.fromkeys(grouped.get(source or "", text) for source, text in zip(sources, messages, strict=True))
+    )

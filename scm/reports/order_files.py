@@ -1,13 +1,20 @@
-"""The lines to release today, as files for an ERP system to import. Their queries are in sql/reports/order_files."""
+"""The lines to release today, as files for an ERP system. Their queries are in sql/reports/order_files."""
 
 from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 
 from scm._paths import replacing
 from scm.reports.queries import Queries
 from scm.reports.spreadsheet import unwritable, write_csv
+from scm.study.nightly import AS_GIVEN
 
 ORDER_FILES = ("purchase_orders", "work_orders", "transfer_orders")
+
+
+def order_folder(out: Path, plan: dict[str, Any]) -> Path:
+    """An ERP system that collects the nightly plan's files must not find those of a what-if or a repeat."""
+    return out if plan["scenario"] == AS_GIVEN and not plan["repeats_run_id"] else out / "what_if"
 
 
 def write_order_files(query: Queries, folder: Path) -> None:

@@ -1,8 +1,8 @@
 """A query's rows, packed small enough to travel inside a page. templates/plan/script/data.js unpacks them.
 
 Every column becomes whole numbers: a date its count of days, a text its place among the column's words, and a
-quantity its count of the smallest decimal. Each is stored as the step from the row before, which in sorted rows is
-small and repeats. All first bytes come before all second bytes, and so on, which leaves long runs for zlib.
+quantity its count of the smallest decimal. Each is stored as the step from the row before, which in sorted
+rows is small and repeats. All first bytes come before all second bytes, and so on, which zlib packs best.
 """
 
 import base64

@@ -4,14 +4,13 @@ from pathlib import Path
 from typing import Any
 
 from scm.reports.context import Context, plan_context
-from scm.reports.order_files import write_order_files
+from scm.reports.order_files import order_folder, write_order_files
 from scm.reports.packing import packed
 from scm.reports.plan_workbook import read_workbook, write_workbook
 from scm.reports.queries import Value
 from scm.reports.rendering import write_page
 from scm.store.bulk import Connection
 from scm.store.database import Database
-from scm.study.nightly import AS_GIVEN
 
 
 def write_plan_files(database: Database, study_id: int, out: Path) -> Path:
@@ -28,11 +27,6 @@ def write_plan_files(database: Database, study_id: int, out: Path) -> Path:
 def write_plan_page(database: Database, study_id: int, path: Path) -> Path:
     with database.reading() as db:
         return write_page("plan/page.html", _shared_context(db, study_id), path)
-
-
-def order_folder(out: Path, plan: dict[str, Any]) -> Path:
-    """An ERP system that collects the nightly plan's files must not find those of a what-if or a repeat."""
-    return out if plan["scenario"] == AS_GIVEN and not plan["repeats_run_id"] else out / "what_if"
 
 
 def _shared_context(db: Connection, study_id: int) -> Context:

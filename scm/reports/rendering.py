@@ -63,7 +63,7 @@ def _prose(text: str) -> str:
 
 
 def _script(folder: str, last: str) -> Markup:
-    """The .js files under a folder of templates as one script. They are no templates, and are left as they are."""
+    """The .js files under a folder of templates, as one script. Nothing is filled into them."""
     root = bundled("templates", folder)
     files = sorted(root.rglob("*.js"), key=lambda file: (file.name == last, file.relative_to(root).parts))
     return Markup("\n".join(file.read_text(encoding="utf-8") for file in files))

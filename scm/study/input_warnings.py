@@ -18,6 +18,7 @@ from scm.solvers.parts import MANY_PRODUCTS
 from scm.study.design import Design
 
 _NAMED = 5
+SHORT_HORIZON = "so it may not see why it should buy"
 
 
 def refuse_too_large(design: Design) -> None:
@@ -154,7 +155,7 @@ def _about_horizons(network: Network, design: Design) -> Iterator[str]:
         if policy.horizon < (shortest if policy.method == "value_added" else chain):
             yield (
                 f"Policy {policy.name} has a horizon of {policy.horizon} days, shorter than the {chain}-day "
-                "chain from order to sale, so it may not see why it should buy. "
+                f"chain from order to sale, {SHORT_HORIZON}. "
                 "Leave horizon blank to cover the chain."
             )
         if design.kind == "plan" and (beyond := int((network.orders.due > policy.horizon).sum())):

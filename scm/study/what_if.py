@@ -1,7 +1,7 @@
 """A plan with a scenario keeps the figures of its base plan, which has the same input and no scenario.
 
-A base that is not stored is made in a scratch database. Stored, it would be tomorrow's previous plan, and asking
-what if would have changed the nightly plan.
+A base that is not stored is made in a scratch database. Stored, it would be tomorrow's previous plan, and
+asking what if would have changed the nightly plan.
 """
 
 import logging

@@ -99,7 +99,10 @@ def test_the_same_input_stores_one_plan_and_writes_the_files_again(tmp_path):
     assert sorted(path.name for path in (tmp_path / "out").iterdir()) == [
         "plan.html",
         "plan.xlsx",
+        "purchase_orders.csv",
         "scm.duckdb",
+        "transfer_orders.csv",
+        "work_orders.csv",
     ]
     rebuilt = scm.report(out=tmp_path / "elsewhere", db=first.result.database)
     assert rebuilt.read_text(encoding="utf-8") == page

@@ -14,7 +14,7 @@ _FLAGS = [
     "--no-first-run",
 ]
 _TABLES = """title => [...document.querySelectorAll('figure.table')]
-    .filter(figure => figure.querySelector('figcaption b').textContent === title)
+    .filter(figure => figure.querySelector('figcaption b')?.textContent === title)
     .map(figure => [...figure.querySelectorAll('tr')]
         .map(row => [...row.cells].map(cell => cell.textContent.trim())))"""
 

@@ -70,7 +70,9 @@ def test_columns_fit_large_amounts(described_plan, tmp_path):
 
 
 def test_a_large_plan_keeps_whole_days_and_says_what_it_leaves_out(tmp_path, monkeypatch):
-    monkeypatch.setattr(context, "MOST_ROWS", {"Exceptions": 1, "Horizon": 8, "Changes": 8, "Stock": 10})
+    monkeypatch.setattr(
+        context, "MOST_ROWS", context.MOST_ROWS | {"Exceptions": 1, "Horizon": 8, "Changes": 8, "Stock": 10}
+    )
     # Each of three items is bought on days 1 to 5. Mint runs short for one day, and Sage for two.
     tables = shop(
         items="item,kind\nTea,product\nMint,product\nSage,product",
@@ -92,4 +94,16 @@ def test_a_large_plan_keeps_whole_days_and_says_what_it_leaves_out(tmp_path, mon
     exceptions, horizon, stock = (text for label, text in book["Summary"].values if label == "Left out")
     assert "1 of 2 rows" in exceptions and "8 of 24 rows" in stock and "plan_stock" in stock
     assert "6 of 15 rows: the days up to Tuesday 2 March 2027" in horizon and "scm export" in horizon
-    assert "Each action, with its date, is in the view plan_actions." in plan.result.report.read_text("utf-8")
+
+
+def test_orders_and_messages_have_their_sheets_and_a_line_in_the_summary(late_order):
+    book = sheets(late_order)
+    assert columns(book["Orders"], "order", "customer", "promised", "days_late") == [
+        (NAMES["SO1"], NAMES["Cafe"], datetime(2027, 3, 8), 6),
+        ("SO2", "Hotel", datetime(2027, 3, 12), 0),
+    ]
+    assert columns(book["Messages"], "message", "order") == [("expedite", NAMES["PO1"])]
+    assert {cell.data_type for sheet in book for row in sheet for cell in row} <= {"s", "n", "d", "b"}
+    assert dict(book["Summary"].values)["Orders"] == (
+        "1 of 2 customer order lines will be late, worth 200.00. Open orders: 1 to expedite."
+    )

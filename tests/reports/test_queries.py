@@ -1,5 +1,6 @@
 import re
 
+from scm.reports.order_files import ORDER_FILES
 from tests.support import ROOT
 
 
@@ -10,8 +11,9 @@ def test_every_query_opens_with_its_grain_and_is_used():
         for path in folder.rglob("*.sql")
     }
     assert [name for name, text in texts.items() if not text.startswith("-- One row")] == []
-    users = [*(ROOT / "templates").rglob("*.*"), ROOT / "scm" / "reports" / "context.py"]
+    users = [*(ROOT / "templates").rglob("*.*"), *(ROOT / "scm" / "reports").glob("*.py")]
     asked = re.findall(
-        r'(?:query\(|sheet\("[^"]+", )"([\w/]+)"', "".join(path.read_text("utf-8") for path in users)
+        r'(?:query\(|query.text\(|pack\(|sheet\("[^"]+", )"([\w/]+)"',
+        "".join(path.read_text("utf-8") for path in users),
     )
-    assert set(asked) == set(texts)
+    assert {*asked, *(f"order_files/{name}" for name in ORDER_FILES)} == set(texts)

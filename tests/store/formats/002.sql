@@ -188,19 +188,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.02460919500026648', NULL),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.016309151999848837', NULL),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.011460130000159552', NULL),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.01734749599972929', NULL),
-(2, 2, '627.5', '627.5', 'optimal', '0.014685831999941001', NULL),
-(2, 3, '626.5', '626.5', 'optimal', '0.01725958199995148', NULL),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.016611476999969454', NULL),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.01552341000024171', NULL),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.01555624100001296', NULL),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.013020512999901257', NULL),
-(4, 2, '627.5', '627.5', 'optimal', '0.0124812330000168', NULL),
-(4, 3, '626.5', '626.5', 'optimal', '0.015038201999686862', NULL),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.21876489199985372', NULL);
+(1, 1, '2432.15', '2432.15', 'optimal', '0.03980420000016238', NULL),
+(1, 2, '2093.85', '2093.85', 'optimal', '0.015290173999801482', NULL),
+(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.0059099770001012075', NULL),
+(2, 1, '970.6', '970.696962941', 'optimal', '0.014077963000090676', NULL),
+(2, 2, '627.5', '627.5', 'optimal', '0.005399571999987529', NULL),
+(2, 3, '626.5', '626.5', 'optimal', '0.005362301999866759', NULL),
+(3, 1, '2432.15', '2432.15', 'optimal', '0.007662580000214803', NULL),
+(3, 2, '2093.85', '2093.85', 'optimal', '0.006573649999609188', NULL),
+(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.005778450999969209', NULL),
+(4, 1, '970.6', '970.696962941', 'optimal', '0.00672615500025131', NULL),
+(4, 2, '627.5', '627.5', 'optimal', '0.009417045000191138', NULL),
+(4, 3, '626.5', '626.5', 'optimal', '0.005358976000024995', NULL),
+(5, 1, '1532.15', '1532.15', 'optimal', '0.007796599999892351', NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -269,11 +269,11 @@ INSERT INTO "production_terms" VALUES
 CREATE TABLE promises(run_id INTEGER NOT NULL, order_id INTEGER NOT NULL, "order" VARCHAR, order_line VARCHAR, customer VARCHAR, priority INTEGER, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, price DOUBLE, due_day INTEGER NOT NULL, promised_day INTEGER, cause VARCHAR, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR);
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.07674028800000032', 'ea77aefe1aa65f77ce94f7c0ad31644f'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.05527248399999962', 'ab92fe37bd55f2b5892f4976786a64c7'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.05443338000000031', '1e7cde023bd6e6083c658a77a2090f37'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.05093865200000014', 'ddd21cb7e98ecdfc93ec2d310875b720'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.18451872899999966', 'fb6649034468288a9d3796148430cc42');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.07671166399999985', 'ea77aefe1aa65f77ce94f7c0ad31644f'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.04430141399999998', 'ab92fe37bd55f2b5892f4976786a64c7'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.04565751099999993', '1e7cde023bd6e6083c658a77a2090f37'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.041694022000000164', 'ddd21cb7e98ecdfc93ec2d310875b720'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.0750774329999997', 'fb6649034468288a9d3796148430cc42');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0', '0.0'),
@@ -300,7 +300,7 @@ INSERT INTO "scenarios" VALUES
 (2, 'as given', 'given', NULL, '0.0', '0.0', 1);
 CREATE TABLE scm_format(format_version INTEGER NOT NULL, views_digest VARCHAR NOT NULL);
 INSERT INTO "scm_format" VALUES
-(2, 'ae2bd305e9abe054');
+(2, '6a88150185da1c7e');
 CREATE TABLE settings(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, "value" VARCHAR NOT NULL);
 INSERT INTO "settings" VALUES
 (1, 'currency', '€'),
@@ -428,8 +428,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-24 09:59:05', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'c0016c227ab12e1889adf009f28bf53d', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-24 09:59:08', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '35cb6648b10a93435deb4b949e7ade90', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-24 10:07:07', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'c0016c227ab12e1889adf009f28bf53d', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-24 10:07:09', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '35cb6648b10a93435deb4b949e7ade90', 5, 5, NULL, NULL);
 CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
 INSERT INTO "supplies" VALUES
 (5, 1, 'on_hand', NULL, NULL, 'F', 'P', 0, 0, '10.0'),
