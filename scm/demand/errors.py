@@ -3,7 +3,7 @@
 import numpy as np
 
 from scm._arrays import Array
-from scm.demand.pooling import in_group, ratio
+from scm.demand.pooling import in_group, ratio, telling_tests
 from scm.demand.trading import Trading
 
 # Variance grows with about this power of the mean (Taylor's law): 1 for single customers, 2 for shared moods.
@@ -20,6 +20,13 @@ def least_variance(mean: Array) -> Array:
     return variance
 
 
+def power(trading: Trading) -> Array:
+    """By market, as a column. A slow mover's level is mostly noise, which its variance does not follow."""
+    selling = ratio((trading.sold > 0).sum(axis=1), trading.open_days.any(axis=0).sum(axis=1)).clip(max=1)
+    by_market: Array = POWER * selling[:, None]
+    return by_market
+
+
 def daily_variance(trading: Trading, pattern: Array, expected: Array, weight: Array) -> Array:
     """By market and weekday, at a rate of 1, from each day's distance to the forecast for its week."""
     market, period, sold = trading.market, trading.period, trading.quantity
@@ -28,7 +35,7 @@ def daily_variance(trading: Trading, pattern: Array, expected: Array, weight: Ar
     squares = trading.rows_by_weekday(weight[market, period] * sold * (sold - 2 * fitted)) + of_forecasts
     # What rounding leaves of that difference is no error.
     squares[squares < 1e-9 * of_forecasts] = 0
-    size = trading.by_weekday(weight * _scale(trading, pattern, expected, weight) ** POWER)
+    size = trading.by_weekday(weight * _scale(trading, pattern, expected, weight) ** power(trading))
     usual = ratio(squares.sum(axis=1), (size * pattern).sum(axis=1))[:, None] * pattern
     days = trading.by_weekday(weight)
     variance: Array = (days * ratio(squares, size) + _POOLED_DAYS * usual) / (days + _POOLED_DAYS)
@@ -51,7 +58,7 @@ def variance_from_periods(
     apart = ratio(rate[:, at] - (rate[:, before] + rate[:, after]) / 2, scale) * seen
     for group in groups:
         apart = _less_shared(apart, seen, group)
-    spread = scale**POWER * (inverse[:, at] + (inverse[:, before] + inverse[:, after]) / 4)
+    spread = scale ** power(trading) * (inverse[:, at] + (inverse[:, before] + inverse[:, after]) / 4)
     counted = weight[:, at] * seen
     variance = ratio((counted * (apart * scale) ** 2).sum(axis=1), (counted * spread).sum(axis=1))
     return variance[:, None] * pattern
@@ -64,7 +71,10 @@ def lasting_error(errors: Array, expected: Array, daily: Array, weight: Array, t
     """
     squares, of_days, size = ((weight * each).sum(axis=1) for each in (errors**2, daily, expected**2))
     own, noise = ratio(squares - of_days, size), ratio(of_days, size)
-    tests = (weight * (expected > 0)).sum(axis=1) / tested
+    tests = (
+        telling_tests((weight * (expected > 0)).sum(axis=1), squares, (weight * errors**4).sum(axis=1))
+        / tested
+    )
     # A slow mover's own tests are nearly all noise, so it goes by the others'.
     typical = _weighted_median(own, tests / (noise + 0.01) ** 2) if tests.any() else 0.0
     usual = np.minimum(max(typical, 0.0), 4 * ratio(squares, size, np.inf))

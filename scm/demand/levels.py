@@ -12,7 +12,7 @@ from scipy.special import softmax
 
 from scm._arrays import Array
 from scm.demand.breaks import CONFIRMED, level_shifts
-from scm.demand.pooling import ratio
+from scm.demand.pooling import ratio, telling_tests
 
 # The share of its memory that each average renews in a period.
 _GAINS = np.array([0.9, 0.6, 0.35, 0.2, 0.1, 0.05, 0.02])
@@ -54,15 +54,17 @@ def levels(sold: Array, exposure: Array, recency: Array, tested: int, coming: in
                 (level * days.sum(axis=0) + slope * (reach[:, : len(days)] @ days)).clip(0),
             )
 
-    loss, tests = np.zeros((len(_MODELS), sold.shape[1])), np.zeros(sold.shape[1])
+    loss, (tests, fourths) = np.zeros((len(_MODELS), sold.shape[1])), np.zeros((2, sold.shape[1]))
     started = np.cumsum(sold, axis=0) > 0
     for period, _, _, expected in forecasts():
         if period < periods:
             window = slice(period, period + tested)
             weight = recency[period] * (started[period - 1] & (exposure[period] > 0))
-            loss += weight * (expected - sold[window].sum(axis=0)) ** 2
-            tests += weight / tested
-    weights = _weights(loss, tests)
+            squares = (expected - sold[window].sum(axis=0)) ** 2
+            loss += weight * squares
+            fourths += weight * squares.mean(axis=0) ** 2
+            tests += weight
+    weights = _weights(loss, telling_tests(tests, loss.mean(axis=0), fourths) / tested)
 
     fitted, ahead = np.zeros(sold.shape), np.zeros(sold.shape)
     for period, level, slope, expected in forecasts():
@@ -81,6 +83,8 @@ def _states(sold: Array, exposure: Array, shifts: Array) -> Iterator[tuple[Array
     """Each model's level and slope after each period, by model and market."""
     # Time passes with exposure, so that nothing is forgotten during a closure or out of season.
     steps = ratio(exposure, ratio(exposure.sum(axis=0), (exposure > 0).sum(axis=0)))
+    # A line through mostly empty periods shows only when the last order came.
+    regular = ratio((sold > 0).sum(axis=0), (exposure > 0).sum(axis=0)) >= 0.5
     decay, lines = np.log1p(-_GAINS)[:, None], np.unique(_SLOPE[_SLOPE >= 0])
     line_of = np.where(_SLOPE < 0, len(lines), np.searchsorted(lines, _SLOPE))
     # Weighted means of the rate and of its age, and for the lines their sums of squares and products.
@@ -111,7 +115,7 @@ def _states(sold: Array, exposure: Array, shifts: Array) -> Iterator[tuple[Array
         # A slope counts by t^2 / (t^2 + 1), where t is its size in standard errors.
         slope = of_both / (of_ages + 1e-300)
         signal = slope * of_both * (days[lines] ** 2 / (of_days + 1e-300) - 3).clip(0)
-        slopes[:-1] = slope * signal / (signal + (of_rates - slope * of_both).clip(0) + 1e-300)
+        slopes[:-1] = regular * slope * signal / (signal + (of_rates - slope * of_both).clip(0) + 1e-300)
         by_model = slopes[line_of]
         yield (mean[_LEVEL] + by_model * age[_LEVEL]).clip(0), by_model
 

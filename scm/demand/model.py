@@ -76,6 +76,7 @@ def _errors(
 ) -> tuple[Array, Array]:
     """The variance by market and weekday at today's level, and the error that lasts by market."""
     tested, level, sold = _TESTED[history.monthly], found.coming[:, :1], trading.sold * (exposure > 0)
+    power = errors.power(trading)
     weight = trading.recency(errors.HALF_LIFE_DAYS * (4 if history.monthly else 1)) * (exposure > 0)
     # A market's first period had no forecast, and is measured from its own mean.
     first = np.cumsum(exposure, axis=1) <= exposure
@@ -88,7 +89,7 @@ def _errors(
         unit /= (1 - season.own_share.clip(max=0.5))[:, None]
     else:
         unit = flattered * errors.daily_variance(trading, pattern, fitted * season.past, weight)
-    variance, mean = unit * level**errors.POWER, level * pattern
+    variance, mean = unit * level**power, level * pattern
     # Equal totals do not show that the days were equal.
     variance = np.maximum(variance, history.by_period * errors.least_variance(mean))
     # Whole units at less than one a day can be no steadier than one or none.
@@ -99,10 +100,13 @@ def _errors(
         padded = np.pad(values, ((0, 0), (0, tested - 1)))
         return sum((padded[:, at : at + values.shape[1]] for at in range(tested)), 0 * values)
 
-    unit = ratio(variance, level**errors.POWER)
-    daily = over_a_test(trading.exposure(unit) * (fitted * season.past) ** errors.POWER * (exposure > 0))
+    unit = ratio(variance, level**power)
+    daily = over_a_test(trading.exposure(unit) * (fitted * season.past) ** power * (exposure > 0))
     missed = (over_a_test(sold) - found.ahead) * np.sqrt(flattered)
-    lasting = errors.lasting_error(missed, found.ahead, daily, weight * ~first, tested)
+    # Like the variance, the error follows the level only as far as the market sells regularly.
+    follows = power / errors.POWER
+    size = found.ahead**follows * (level * over_a_test(exposure)) ** (1 - follows)
+    lasting = errors.lasting_error(missed, size, daily, weight * ~first, tested)
     # A level is no surer than the mean of the days that it rests on.
     days = trading.by_weekday(weight).sum(axis=1).clip(1)
     unsure = np.sqrt(ratio(variance.mean(axis=1), days * level[:, 0] ** 2))

@@ -39,3 +39,12 @@ def shrunk(own: Array, prior: Array, noise: Array, margin: float) -> Array:
     signal = ratio(excess.clip(0), seen.sum(axis=1, keepdims=True))
     moved: Array = prior + seen * ratio(signal, signal + noise) * (own - prior)
     return moved
+
+
+def telling_tests(tests: Array, squares: Array, fourths: Array) -> Array:
+    """Where a few large errors make up the sum of squares, the tests are worth no more than those few.
+
+    The arguments are sums over the tests. Normal errors have a kurtosis of 3, and keep their full count.
+    """
+    telling: Array = np.minimum(tests, 3 * ratio(squares**2, fourths))
+    return telling

@@ -15,6 +15,8 @@ _LONGEST_CLOSURE = 28
 _LONGEST_UNFINISHED_CLOSURE = 10
 # Orders that come singly leave a day empty once in 150 when five are expected.
 _BUSY = 5
+# So many orders give a rate to within about a quarter.
+_MANY_ORDERS = 16
 
 
 @dataclass(frozen=True)
@@ -102,16 +104,23 @@ class Trading:
 
 
 def _launches(history: History, market: Array, at: Array, sold: Array, first: int, days: int) -> Array:
-    """A first sale is a launch if chance would hardly have left all the earlier days without one."""
+    """A first sale is a launch if chance would hardly have left all the earlier days without one.
+
+    The market must since have sold on most days, or on many. A slow mover's sales come in clusters, and its
+    first cluster would pass for its rate.
+    """
     first_sale = np.full(history.markets, days)
     np.minimum.at(first_sale, market, at)
     if history.by_period:
-        # A period's total does not tell its orders. A large one is taken for a few.
-        orders = np.minimum(np.ceil(sold / _BUSY), 3).sum(axis=1)
+        # A total does not tell its orders. The larger it is, the more and the larger they are likely to be.
+        orders = np.minimum(np.sqrt(sold) // 2, _MANY_ORDERS).sum(axis=1)
+        selling, since = (sold > 0).sum(axis=1), sold.shape[1] - np.argmax(sold > 0, axis=1)
+        steady = (2 * orders >= _MANY_ORDERS) & (selling >= np.minimum(0.75 * since, _MANY_ORDERS))
     else:
         orders = np.bincount(market, minlength=history.markets)
+        steady = orders >= np.minimum((days - first_sale) / 2, _MANY_ORDERS)
     by_chance = ((days - first_sale) / (days - first)) ** orders
-    return np.where((by_chance < _UNLIKELY) & (orders >= 3), first_sale, first)
+    return np.where((by_chance < _UNLIKELY) & steady, first_sale, first)
 
 
 def _shut_weekdays(history: History, selling: Array, days: Array) -> Array:

@@ -8,7 +8,7 @@ from scm.demand.trading import Trading
 
 _HALF_LIFE_DAYS = 120
 # Seven weekdays differ by chance alone by up to about this many times their noise.
-_MARGIN = 1.5
+_MARGIN = 2
 
 
 def weekday_pattern(trading: Trading, site: Array, usable: Array) -> Array:

@@ -131,6 +131,13 @@ def costs(task, mean, variance=None):
     return cost / len(counted) / len(PENALTIES), enough
 
 
+def mase(task, mean):
+    """Each series' mean absolute error, over that of repeating the year before within its history."""
+    past, actual = np.split(task.sold, task.origins, axis=1)
+    scale = np.abs(past[:, 12:] - past[:, :-12]).mean(axis=1)
+    return (np.abs(mean[:, 0] - actual).mean(axis=1) / scale).mean()
+
+
 def interval(sample):
     found = statistics.estimate(sample)
     return f"{found.mean:.1%} ({found.low:.1%} to {found.high:.1%})" if sample.any() else ""
@@ -142,14 +149,11 @@ def accuracy(name, options):
     means = {"scm": mean} | rivals(name, task, options)
     print(f"\n{name}: {len(task.sold):,} series, {len(task.origins)} origins, {seconds:.1f} s for scm\n")
     if name == "hospital":
-        past, actual = task.sold[:, :72], task.sold[:, 72:]
-        scale = np.abs(past[:, 12:] - past[:, :-12]).mean(axis=1)
-        mase = {model: np.abs(each[:, 0] - actual).mean(axis=1) / scale for model, each in means.items()}
-        print_table(["Model", "MASE"], [[model, f"{each.mean():.3f}"] for model, each in mase.items()])
+        print_table(["Model", "MASE"], [[model, f"{mase(task, each):.3f}"] for model, each in means.items()])
         return
     own = over_the_risk(task, variance) + over_the_risk(task, lasting) ** 2
-    found = {"scm, with its own deviations": costs(task, mean, own)}
-    found |= {model: costs(task, each) for model, each in means.items()}
+    found = {model: costs(task, each) for model, each in means.items()}
+    found["scm, with its own deviations"] = costs(task, mean, own)
     [base, _], *_ = found.values()
     print_table(
         ["Model", "Cost", "Above the first row", "90% level was enough"],
