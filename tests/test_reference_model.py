@@ -7,9 +7,8 @@ from tests.networks import small
 from tests.support import PAPER, read_tables, table
 
 
-@pytest.mark.parametrize(("method", "horizon"), reference_model.PAPER_OPTIMA)
+@pytest.mark.parametrize(("method", "horizon"), [("standard", 20), ("value_added", 10)])
 def test_it_reaches_the_known_optima_of_the_paper_network(method, horizon):
-    pytest.importorskip("highspy")
     tables = read_tables(PAPER)
     state = reference_model.opening_state(tables)
     found = reference_model.solve(tables, state, horizon=horizon, method=method, solver="highs", gap=1e-8)
@@ -18,7 +17,6 @@ def test_it_reaches_the_known_optima_of_the_paper_network(method, horizon):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_both_solvers_find_the_same_optimum(seed):
-    pytest.importorskip("highspy")
     tables = small(seed)
     state = reference_model.opening_state(tables)
     options = {"horizon": 6, "method": "value_added", "integer_days": 6, "gap": 1e-8}

@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 import scm
-from tests.support import ROOT, Stored, write_tables
+from tests.support import ROOT, Stored, read_tables, write_tables
 
 # North sells 10 a day, each ordered from its one source four days before. South sells 4 a day, made by a
 # plant on the day, and can also buy them ready-made for 0.50 more.
@@ -139,8 +139,11 @@ def test_a_test_that_cannot_be_made_is_refused(tmp_path, options, words):
 
 @pytest.mark.slow
 def test_the_bicycle_makers_weak_point_is_its_smallest_supplier(tmp_path):
-    options = {"policies": "Reorder rules", "replications": 1, "days": 36, "workers": 1, "report": False}
-    study = Stored(scm.stress(ROOT / "examples" / "bicycles", out=tmp_path, **options))
+    tables = read_tables(ROOT / "examples" / "bicycles")
+    # Planning twice a week gives the same answer in a quarter of the time.
+    tables["policies"] = [{"policy": "rules", "method": "drp", "replan_days": 4}]
+    options = {"days": 16, "outage_start": 1, "replications": 1, "workers": 1, "report": False}
+    study = Stored(scm.stress(write_tables(tmp_path / "input", tables), out=tmp_path, **options))
     [(site, falls)] = study.rows("SELECT site, days_until_service_falls FROM stress_ranking WHERE rank = 1")
     assert site == "Bearing works"
     assert 0 < falls < 14

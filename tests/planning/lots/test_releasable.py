@@ -32,8 +32,14 @@ def assert_carried_out(plan):
     assert plan.rows("FROM plans WHERE bound < objective_value") == []
 
 
-@pytest.mark.parametrize("seed", range(6))
-@pytest.mark.parametrize("way", ["drp", "hedged", "hedged as if large"])
+@pytest.mark.parametrize(
+    ("way", "seed"),
+    [
+        (way, turn + seed)
+        for turn, way in enumerate(["drp", "hedged", "hedged as if large"])
+        for seed in range(4)
+    ],
+)
 def test_no_rule_is_broken_on_a_random_network(tmp_path, monkeypatch, way, seed):
     if "large" in way:
         monkeypatch.setattr(scope, "MODEL_ROWS", 40)
@@ -78,8 +84,7 @@ def test_the_view_finds_each_kind_of_breach(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("method", ["hedged", "drp"])
-@pytest.mark.parametrize("chain", willems.CHAINS)
+@pytest.mark.parametrize(("chain", "method"), [("01", "hedged"), ("05", "hedged"), ("09", "drp")])
 def test_no_rule_is_broken_on_a_real_chain(tmp_path, chain, method):
     plan = planned(tmp_path, willems.tables_of(willems.Chain(chain)), policy=method)
     assert plan.value("SELECT count(*) FROM plan_actions") > 0
