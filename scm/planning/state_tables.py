@@ -11,7 +11,7 @@ import numpy as np
 from scm._arrays import Array, Columns
 from scm.network.arrays import Network
 from scm.planning.state import Actions, Pipeline, State
-from scm.store.bulk import Connection
+from scm.store.bulk import Connection, execute_on
 from scm.store.engines import scratch
 
 Entries = tuple[Array, Array, Array]  # place among the names, days ahead, quantity
@@ -113,37 +113,35 @@ class StateTables:
 
 
 class _NamedTable:
-    """A table of quantities by names and day. Joining names in SQL is quicker than sending them each day."""
+    """Quantities by day and by place in a table of names. A view joins the two."""
 
     def __init__(self, db: Connection, table: str, names: Columns) -> None:
         self._db = db
         self._table = table
-        db.register("names", names | {"place": np.arange(len(names["site"]))})
         as_text = ", ".join(f"{name}::TEXT AS {name}" for name in names)
-        db.execute(f"CREATE TEMP TABLE {table}_names AS SELECT {as_text}, place FROM names")
-        self._columns = ", ".join(names)
-        self._same = " AND ".join(f"stored.{name} IS NOT DISTINCT FROM named.{name}" for name in names)
+        execute_on(
+            db,
+            f"""CREATE TEMP TABLE {table}_names AS SELECT {as_text}, place FROM scm_incoming;
+            CREATE TEMP TABLE {table}_rows (day INTEGER, place BIGINT, for_day BIGINT, quantity DOUBLE);
+            CREATE TEMP VIEW {table} AS SELECT day, {", ".join(names)}, for_day, quantity
+            FROM {table}_rows JOIN {table}_names USING (place)""",
+            names | {"place": np.arange(len(names["site"]))},
+        )
 
     def write(self, day: int, entries: Entries) -> None:
         place, ahead, quantity = entries
-        columns = {"place": place, "for_day": day + ahead, "quantity": quantity}
-        self._db.register("entries", columns | {"position": np.arange(len(place))})
         # Replacing the table frees yesterday's rows, which a DELETE would keep in memory.
-        self._db.execute(
-            f"CREATE OR REPLACE TEMP TABLE {self._table} AS "
-            f"SELECT {day:d} AS day, {self._columns}, for_day, quantity, position "
-            f"FROM entries JOIN {self._table}_names USING (place)"
+        execute_on(
+            self._db,
+            f"CREATE OR REPLACE TEMP TABLE {self._table}_rows AS SELECT {day:d} AS day, * FROM scm_incoming",
+            {"place": place, "for_day": day + ahead, "quantity": quantity},
         )
 
     def read(self) -> Entries:
-        """In the order of writing, which a join does not keep: it decides how sums are rounded."""
-        found = self._db.execute(
-            "SELECT position, place, for_day - day, quantity "
-            f"FROM {self._table} AS stored JOIN {self._table}_names AS named ON {self._same}"
-        ).fetchnumpy()
-        position, place, ahead, quantity = map(np.asarray, found.values())
-        order = np.argsort(position)
-        return place[order], ahead[order], quantity[order]
+        """In the order of writing, which decides how sums are rounded."""
+        found = self._db.execute(f"SELECT place, for_day - day, quantity FROM {self._table}_rows")
+        place, ahead, quantity = map(np.asarray, found.fetchnumpy().values())
+        return place, ahead, quantity
 
 
 def _names(columns: tuple[str, ...], *groups: tuple[Array | str | None, ...]) -> Columns:
