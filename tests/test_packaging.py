@@ -77,7 +77,7 @@ def test_the_pins_meet_what_the_project_asks_for():
     for pinned, wanted in ((pins("run.txt"), PROJECT["dependencies"]), (pins("test.txt"), extras)):
         for requirement in map(Requirement, wanted):
             assert pinned[canonicalize_name(requirement.name)] in requirement.specifier
-    assert not {"pytest", "dask", "highspy"} & pins("run.txt").keys()
+    assert not {"pytest", "dask"} & pins("run.txt").keys()
 
 
 @pytest.fixture

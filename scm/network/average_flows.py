@@ -6,6 +6,7 @@ import numpy as np
 
 from scm._arrays import Array
 from scm.network.arrays import Network, total
+from scm.network.item_sizes import token_charge, usual_sizes
 from scm.solvers import solve_linear
 from scm.solvers.program import Builder
 
@@ -25,12 +26,16 @@ def average_flows(network: Network) -> AverageFlows:
     plants, markets, supply = network.plants, network.markets, network.supply
     open_share = network.open_share(np.arange(1, 29)).mean(axis=1)
     build = Builder()
-    # The small charge a unit keeps goods from circling on free lanes.
-    carrying = lanes.transit_cost * lanes.lead_days + 1e-6 * (1 + lanes.lead_days)
+    carrying = lanes.transit_cost * lanes.lead_days + token_charge(network)[: len(lanes)] * (
+        1 + lanes.lead_days
+    )
     ship = build.columns((len(lanes),), gain=-lanes.unit_cost - carrying, upper=lanes.capacity)
     make = build.columns((len(routes),), gain=-routes.unit_cost, upper=network.most_output())
     waiting = markets.backorder_cost * 28
     sell = build.columns((len(markets),), gain=markets.margin + waiting, upper=network.usual_demand())
+    size = usual_sizes(network)
+    for columns, point in ((ship, lanes.target), (make, routes.point), (sell, markets.point)):
+        build.sized(columns, size[point])
 
     balance = np.append(build.rows((len(points),), lower=0, upper=0), -1)
     build.add(balance[lanes.target], ship)

@@ -8,6 +8,7 @@ from scm._arrays import Array
 from scm.network.arrays import Network, total
 from scm.network.average_flows import average_flows
 from scm.network.chains import cost_by_way, in_a_loop, landed_cost, most_by, settle
+from scm.network.item_sizes import token_charge
 from scm.network.ways import Ways
 
 # A usual lot lasts no longer, unless a minimum forces it: four weeks, beyond which forecasts are seldom
@@ -73,10 +74,9 @@ class Sourcing:
         if np.bincount(target).max(initial=0) > 1:
             average = average_flows(network)
             flow = np.concatenate([average.ship, average.make])
-            flow[flow < 1e-7] = 0
         inflow = total(target, flow, count)[target]
         # A small charge for time breaks ties, and keeps free lanes from forming a loop.
-        hurry = 1e-6 * (1 + self.ways.lead)
+        hurry = token_charge(network) * (1 + self.ways.lead)
         cost = cost_by_way(network, landed_cost(network, hurry), hurry)
         order = np.lexsort((cost, target))
         cheapest = np.zeros(len(flow))

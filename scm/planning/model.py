@@ -8,11 +8,12 @@ from numpy.typing import ArrayLike
 
 from scm._arrays import Array
 from scm.network.arrays import Network, total
+from scm.network.item_sizes import item_sizes
 from scm.planning.state import Actions, Conditions, State
 from scm.solvers.program import Builder
 
-# Solver dust below this is no action.
-DUST = 1e-7
+# Sales that differ from their expedites by less than this share are the same.
+_ROUNDING = 1e-9
 
 
 class Flow(NamedTuple):
@@ -62,12 +63,11 @@ class Model(Builder):
         """
         shape = (len(chosen), self.horizon)
         grid = np.full((shape[0] + 1, shape[1] + 1), -1)
-        grid[np.flatnonzero(chosen), :-1] = self.rows(
-            (int(chosen.sum()), self.horizon),
-            lower=np.broadcast_to(lower, shape)[chosen],
-            upper=np.broadcast_to(upper, shape)[chosen],
-            rare=np.broadcast_to(rare, shape)[chosen],
+        at = np.flatnonzero(chosen)
+        lower, upper, rare = (
+            np.broadcast_to(value, shape)[at] if np.ndim(value) else value for value in (lower, upper, rare)
         )
+        grid[at, :-1] = self.rows((len(at), self.horizon), lower=lower, upper=upper, rare=rare)
         return grid
 
     def slack(self, grid: Array, chosen: Array, sign: float, penalty: ArrayLike) -> None:
@@ -105,12 +105,18 @@ class Model(Builder):
         return self.kept + self.arrivals_at(waits & ~self.counts_arrivals), self.due[:, :-1] * waits[:, None]
 
     def actions(self, x: Array) -> Actions:
-        x = np.where(x > DUST, x, 0.0)
-        x = np.append(x, 0.0)
+        x = np.append(x.clip(0), 0.0)
         sell = x[self.serve] - total(self.network.expedites.market, x[self.expedite], len(self.serve))
-        sell[sell <= DUST] = 0
+        sell[sell <= _ROUNDING * x[self.serve]] = 0
         ship, make, start = x[self.ship], x[self.make], x[self.start]
         return Actions(ship, make, sell, x[self.expedite], x[self.extra_shifts], start, self.target)
+
+
+def sizes_in(network: Network, state: State) -> Array:
+    """By stock point: the order of its quantities, from which the solvers take their units."""
+    booked = total(network.books.market, state.booked.mean(axis=1), len(network.markets))
+    stock = state.on_hand + total(state.pipeline.point, state.pipeline.quantity, len(network.points))
+    return item_sizes(network, state.demand.mean(axis=1) + booked, stock)
 
 
 Family = Callable[[Model], None]

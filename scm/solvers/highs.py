@@ -1,4 +1,4 @@
-"""HiGHS through highspy, an optional extra. It minimises, so gains and prices change sign here."""
+"""HiGHS through highspy. It minimises, so gains and prices change sign here."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ import numpy as np
 from scm._arrays import Array
 from scm._errors import ScmError
 from scm.solvers.lp import End
-from scm.solvers.matrix import by_column
+from scm.solvers.matrix import Vectors, by_column
 from scm.solvers.program import Program
 
 _STATUS = highspy.HighsModelStatus
@@ -29,12 +29,13 @@ class Highs:
             presolve="off",
             solver="simplex",
             simplex_dual_edge_weight_strategy=_STEEPEST_EDGE if careful else _DEVEX,
+            simplex_scale_strategy=2 if careful else 0,
         )
 
-    def add_rows(self, by_row: Any, lower: Array, upper: Array) -> None:
+    def add_rows(self, by_row: Vectors, lower: Array, upper: Array) -> None:
         self._lp.addRows(len(lower), lower, upper, *_vectors(by_row))
 
-    def add_columns(self, by_column: Any, gain: Array, lower: Array, upper: Array) -> None:
+    def add_columns(self, by_column: Vectors, gain: Array, lower: Array, upper: Array) -> None:
         self._lp.addCols(len(gain), -gain, lower, upper, *_vectors(by_column))
 
     def set_sides(self, rows: Array, lower: Array, upper: Array) -> None:
@@ -64,14 +65,17 @@ class Highs:
         self._solution = lp.getSolution()
         return _ENDS.get(lp.getModelStatus(), End.FAILED)
 
+    def steps(self) -> int:
+        return int(self._lp.getInfoValue("simplex_iteration_count")[1])
+
     def value(self) -> float:
         return -float(self._lp.getObjectiveValue())
 
     def values(self) -> Array:
-        return np.array(self._solution.col_value)
+        return np.array(self._solution.col_value, float)
 
     def prices(self) -> Array:
-        return -np.array(self._solution.row_dual)
+        return -np.array(self._solution.row_dual, float)
 
     def ray(self) -> Array:
         return -np.array(self._lp.getDualRay()[2])
@@ -91,8 +95,7 @@ def solve_mip(
     if quick:
         mip.setOptionValue("mip_allow_restart", False)
     count = len(program.gain)
-    mip.addRows(len(program.row_lower), program.row_lower, program.row_upper, 0, [], [], [])
-    mip.addCols(count, -program.gain, program.lower, program.upper, *_vectors(by_column(program)))
+    _declare(mip, program)
     mip.changeColsIntegrality(count, np.arange(count), program.whole.astype(np.uint8))
     mip.changeObjectiveOffset(-program.constant)
     if start is not None:
@@ -108,12 +111,34 @@ def solve_mip(
     return x, -mip.getInfo().mip_dual_bound, _STOPS[status]
 
 
+def solve_once(program: Program) -> Array | None:
+    """The optimum with no whole columns. None means that there is no limit to the gain."""
+    lp = _quiet()
+    _declare(lp, program)
+    lp.run()
+    status = lp.getModelStatus()
+    if status in (_STATUS.kUnbounded, _STATUS.kUnboundedOrInfeasible):
+        return None
+    if _ENDS.get(status) is not End.OPTIMAL:
+        raise ScmError(f"The solver failed on a linear program: {lp.modelStatusToString(status)}.")
+    return np.array(lp.getSolution().col_value, float)
+
+
+def _declare(highs: Any, program: Program) -> None:
+    matrix = by_column(program)
+    vectors = _vectors(Vectors(matrix.indptr, matrix.indices, matrix.data))
+    highs.addRows(len(program.row_lower), program.row_lower, program.row_upper, 0, [], [], [])
+    highs.addCols(len(program.gain), -program.gain, program.lower, program.upper, *vectors)
+
+
 def _quiet(**options: object) -> Any:
     highs = highspy.Highs()
-    for name, value in {"output_flag": False, "threads": 1, **options}.items():
+    # HiGHS refuses another number of threads than the calling program has already given it.
+    threads = highs.getThreadSchedulerNumThreads() or 1
+    for name, value in {"output_flag": False, "threads": threads, **options}.items():
         highs.setOptionValue(name, value)
     return highs
 
 
-def _vectors(matrix: Any) -> tuple[int, Array, Array, Array]:
-    return matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
+def _vectors(vectors: Vectors) -> tuple[int, Array, Array, Array]:
+    return len(vectors.places), vectors.starts[:-1], vectors.places, vectors.factors

@@ -1,9 +1,10 @@
 """What the working set asks of a simplex solver."""
 
 from enum import Enum, auto
-from typing import Any, Protocol
+from typing import Protocol
 
 from scm._arrays import Array
+from scm.solvers.matrix import Vectors
 
 # A column's or row's place in a basis. Both solvers use these codes.
 AT_LOWER, BASIC, AT_UPPER = 0, 1, 2
@@ -22,9 +23,9 @@ class LP(Protocol):
     Each kind is made with one argument, `careful`, which asks for slower and steadier settings.
     """
 
-    def add_rows(self, by_row: Any, lower: Array, upper: Array) -> None: ...
+    def add_rows(self, by_row: Vectors, lower: Array, upper: Array) -> None: ...
 
-    def add_columns(self, by_column: Any, gain: Array, lower: Array, upper: Array) -> None: ...
+    def add_columns(self, by_column: Vectors, gain: Array, lower: Array, upper: Array) -> None: ...
 
     def set_sides(self, rows: Array, lower: Array, upper: Array) -> None: ...
 
@@ -37,6 +38,9 @@ class LP(Protocol):
     def set_basis(self, columns: Array, rows: Array) -> None: ...
 
     def solve(self, to_beat: float, *, primal: bool) -> End: ...
+
+    def steps(self) -> int:
+        """The pivots of the latest solve."""
 
     def value(self) -> float: ...
 

@@ -9,7 +9,6 @@ program falls into parts. An estimate of the optimum says how much each part wil
 """
 
 import time
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -20,7 +19,7 @@ from scm._arrays import Array
 from scm._errors import ScmError
 from scm.solvers.branching import NO_PLAN, Losses, Search
 from scm.solvers.estimate import Estimate
-from scm.solvers.lp import LP
+from scm.solvers.highs import Highs
 from scm.solvers.matrix import by_column
 from scm.solvers.program import Program, Solution
 from scm.solvers.relaxation import TOLERANCE, Relaxation
@@ -30,6 +29,10 @@ MANY_PRODUCTS = 16
 # The estimate is improved by so many restarts in a round. Each round also costs a plan and a bound.
 _RESTARTS = 10
 _ROUNDS = 3
+# After the first day the estimate starts close, and each day improves it for the next.
+_LATER_ROUNDS = 1
+# Up to this many rows the pieces' solvers are kept, which doubles the memory and halves the time.
+_KEPT_ROWS = 150_000
 # What is held for later parts costs this many times its price more, so that only a real need takes it.
 _PREMIUM = 3
 # Parts are joined up to this size, below which setting up a program costs more than solving it.
@@ -43,41 +46,32 @@ _RUNNING = 0.1
 
 
 class Parts:
-    def __init__(self, program: Program, new_lp: Callable[[bool], LP]) -> None:
-        self._program = program
-        self._new_lp = new_lp
-        self._matrix = by_column(program)
-        entries = self._matrix.tocoo()
-        row, column = entries.coords
-        own = (program.product[column] < 0) | (entries.data < 0)
-        count, self._row_part, self._column_part = _components(program, row[own], column[own])
-        across = self._row_part[row] != self._column_part[column]
-        self._inner, self._drawn = (
-            csc_array((entries.data[chosen], (row[chosen], column[chosen])), shape=entries.shape)
-            for chosen in (~across, across)
-        )
-        links = self._row_part[row[across]], self._column_part[column[across]]
-        self._draws_on = csc_array((np.ones(across.sum()), links), shape=(count, count))
-        self._sizes = np.bincount(self._row_part, minlength=count)
-        self._turns = [self._with_sources(batch) for batch in self._batches(self._draws_on.sum(axis=1) == 0)]
+    """Each day's program starts from the estimate of the day before, and each piece from its last basis."""
 
-    def worth_solving(self) -> bool:
-        """Not if the parts draw in a circle, overlap much, or draw nothing, which the simplex finds easy."""
-        sizes, rows = [self._sizes @ turn for turn in self._turns], self._sizes.sum()
-        in_order = connected_components(self._draws_on, connection="strong")[0] == len(self._sizes)
-        many = len(np.unique(self._program.product[self._program.product >= 0])) >= MANY_PRODUCTS
-        return bool(many and in_order and self._drawn.nnz and max(sizes) < rows / 4 and sum(sizes) < 4 * rows)
+    _program: Program
+    _split: "_Split"
 
-    def solve(self, gap: float, deadline: float, earlier: Estimate | None) -> Solution:
-        program = self._program
-        self.estimate = estimate = Estimate(program, self._matrix, earlier)
+    def __init__(self) -> None:
+        self._taken = False
+        self._estimate: Estimate | None = None
+        self._kept: dict[tuple[str, int], tuple[Relaxation, Losses]] = {}
+
+    def take(self, program: Program) -> bool:
+        """Whether the program is worth solving in parts."""
+        if not (self._taken and program.has_matrix_of(self._program)):
+            self._split = _Split(program)
+        self._program, self._taken = program, True
+        return self._split.worthwhile
+
+    def solve(self, gap: float, deadline: float) -> Solution:
+        program, rounds = self._program, _LATER_ROUNDS if self._estimate else _ROUNDS
+        self._estimate = estimate = Estimate(program, self._split.matrix, self._estimate)
         best, value, bound = program.lower, -np.inf, np.inf
-        for _ in range(_ROUNDS):
+        for _ in range(rounds):
             # Half of the time is kept for making a plan of the estimate.
             estimate.improve(_RESTARTS, (time.monotonic() + deadline) / 2)
             rough, prices = estimate.x, estimate.prices
-            self._rare_column = program.rare_column & (rough < _IDLE)
-            self._rare_row = program.rare_row & (np.abs(prices) < _IDLE)
+            self._likely = rough > _IDLE, np.abs(prices) > _IDLE
             x = self._plan(rough, prices, gap)
             if (worth := program.constant + float((program.gain * x).sum())) > value:
                 best, value = x, worth
@@ -89,55 +83,100 @@ class Parts:
         return Solution(best, value, bound, "size_limit")
 
     def _plan(self, rough: Array, prices: Array, gap: float) -> Array:
+        program, split = self._program, self._split
         x, solved = rough.copy(), np.zeros(len(rough), bool)
         dearer = prices + _PREMIUM * np.abs(prices)
         # No one product would pay to start a plant for all of them, so the estimate decides that.
-        program = self._program
         plants = program.gate[(program.product[program.gated] >= 0) & (program.product[program.gate] < 0)]
         gain = program.gain.copy()
         gain[plants[rough[plants] > _RUNNING]] = 1
-        for number, turn in enumerate(self._turns):
-            columns = turn[self._column_part]
-            fixed, held = (self._drawn @ np.where(chosen & ~columns, x, 0) for chosen in (solved, ~solved))
+        for number, turn in enumerate(split.turns):
+            x[turn.columns] = 0
+            made, done = x[split.makers], solved[split.makers]
+            fixed, held = turn.draws @ (made * done), turn.draws @ (made * ~done)
             try:
-                found = self._search(self._piece(turn, self._matrix, gain, fixed, held, dearer), gap)
+                found = self._search(number, turn.program(program, gain, fixed, held, dearer), gap)
             except ScmError:
                 # Each earlier turn may have overdrawn by the solver's tolerance.
                 give = np.minimum(fixed, 2 * TOLERANCE * (number + 1))
                 found = self._search(
-                    self._piece(turn, self._matrix, gain, fixed - give, held + give, dearer), gap
+                    number, turn.program(program, gain, fixed - give, held + give, dearer), gap
                 )
-            x[columns] = found.x[: columns.sum()]
-            solved |= columns
+            x[turn.columns], solved[turn.columns] = found.x[: len(turn.columns)], True
         x[program.gate[x[program.gated] > TOLERANCE]] = 1
         return x
 
     def _bound(self, rough: Array, prices: Array) -> float:
-        program, prices = self._program, prices.copy()
-        # A price a hair above cost would sell a source's goods without end. Under a cap, its own price drops.
-        cap = np.where(self._drawn.sum(axis=1) > 0, 2 * self._drawn @ rough + 1, 0)
-        bound, left = program.constant, np.ones(len(self._sizes), bool)
-        while left.any():
-            ready = left & (left @ self._draws_on == 0)
-            gain = program.gain - self._drawn.T @ prices
-            for batch in self._batches(ready):
-                piece = self._piece(batch, self._inner, gain, np.zeros(len(cap)), cap, prices)
-                point = self._loaded(piece).solve()
+        program, split, prices = self._program, self._split, prices.copy()
+        bound, number = program.constant, 0
+        for level in split.levels:
+            gain = program.gain - split.drawn.T @ prices
+            for piece in level:
+                # A price a hair above cost would sell a source's goods without end. Under a cap, its own
+                # price drops.
+                cap = 2 * piece.draws @ rough[split.makers] + 1
+                alone = piece.program(program, gain, 0 * cap, cap, prices)
+                point = self._loaded(("bound", number), piece, alone)[0].solve()
                 if point is None:
                     raise ScmError(NO_PLAN)
-                prices[batch[self._row_part]] = point.prices
-                sold = slice(batch[self._column_part].sum(), None)
-                bound += point.value - (point.reduced_gain * point.x)[sold].sum()
-            left &= ~ready
+                prices[piece.rows] = point.prices
+                bound += point.value - (point.reduced_gain * point.x)[len(piece.columns) :].sum()
+                number += 1
         return bound
 
-    def _search(self, piece: Program, gap: float) -> Solution:
-        return Search(self._loaded(piece), piece, Losses(), gap).run(_NODES, np.inf)
+    def _search(self, number: int, program: Program, gap: float) -> Solution:
+        relaxation, losses = self._loaded(("plan", number), self._split.turns[number], program)
+        return Search(relaxation, program, losses, gap).run(_NODES, np.inf)
 
-    def _loaded(self, piece: Program) -> Relaxation:
-        relaxation = Relaxation(self._new_lp)
-        relaxation.load(piece)
-        return relaxation
+    def _loaded(self, name: tuple[str, int], piece: "_Piece", program: Program) -> tuple[Relaxation, Losses]:
+        relaxation, losses = self._kept.get(name) or (Relaxation(Highs), Losses())
+        if len(self._program.row_lower) <= _KEPT_ROWS:
+            self._kept[name] = relaxation, losses
+        relaxation.load(program)
+        relaxation.expect(piece.joined(self._likely[0], True), self._likely[1][piece.rows])
+        return relaxation, losses
+
+
+class _Split:
+    """A matrix's parts: the `turns` in which they are planned, and the `levels` in which they are priced."""
+
+    def __init__(self, program: Program) -> None:
+        self.matrix = by_column(program)
+        entries = self.matrix.tocoo()
+        row, column = entries.coords
+        own = (program.product[column] < 0) | (entries.data < 0)
+        count, row_part, column_part = _components(program, row[own], column[own])
+        across = row_part[row] != column_part[column]
+        inner, self.drawn = (
+            csc_array((entries.data[chosen], (row[chosen], column[chosen])), shape=entries.shape)
+            for chosen in (~across, across)
+        )
+        links = row_part[row[across]], column_part[column[across]]
+        self._draws_on = csc_array((np.ones(across.sum()), links), shape=(count, count))
+        self._sizes = np.bincount(row_part, minlength=count)
+        turns = [self._with_sources(batch) for batch in self._batches(self._draws_on.sum(axis=1) == 0)]
+        self.worthwhile = self._is_worthwhile(program, turns)
+        if not self.worthwhile:
+            return
+        self.makers = np.unique(column[across])
+        draws = self.drawn[:, self.makers].tocsr()
+
+        def piece(parts: Array, matrix: Any) -> _Piece:
+            return _Piece(program, parts[column_part], parts[row_part], matrix, draws)
+
+        self.turns = [piece(turn, self.matrix) for turn in turns]
+        self.levels, left = [], np.ones(count, bool)
+        while left.any():
+            ready = left & (left @ self._draws_on == 0)
+            self.levels.append([piece(batch, inner) for batch in self._batches(ready)])
+            left &= ~ready
+
+    def _is_worthwhile(self, program: Program, turns: list[Array]) -> bool:
+        """Not if the parts draw in a circle, overlap much, or draw nothing, which the simplex finds easy."""
+        sizes, rows = [self._sizes @ turn for turn in turns], self._sizes.sum()
+        in_order = connected_components(self._draws_on, connection="strong")[0] == len(self._sizes)
+        many = len(np.unique(program.product[program.product >= 0])) >= MANY_PRODUCTS
+        return bool(many and in_order and self.drawn.nnz and max(sizes) < rows / 4 and sum(sizes) < 4 * rows)
 
     def _batches(self, chosen: Array) -> list[Array]:
         """The chosen parts, with small ones taken together."""
@@ -149,37 +188,46 @@ class Parts:
             parts = parts | more
         return parts
 
-    def _piece(
-        self, parts: Array, matrix: Any, gain: Array, fixed: Array, held: Array, price: Array
-    ) -> Program:
-        """Some parts as a program. Others draw `fixed` from each row, and up to `held` more at `price`."""
-        program = self._program
-        columns, rows = np.flatnonzero(parts[self._column_part]), np.flatnonzero(parts[self._row_part])
-        entries = matrix[:, columns][rows].tocoo()
-        drawn = np.flatnonzero(held[rows] > 0)
-        gated = parts[self._column_part[program.gated]] & parts[self._column_part[program.gate]]
 
-        def joined(own: Array, for_drawn: Any) -> Array:
-            return np.concatenate([own[columns], np.broadcast_to(for_drawn, drawn.shape)])
+class _Piece:
+    """Some parts as a program of their own. Each row that is drawn on gets a column for what others take."""
 
+    def __init__(self, program: Program, columns: Array, rows: Array, matrix: Any, draws: Any) -> None:
+        self.columns, self.rows = np.flatnonzero(columns), np.flatnonzero(rows)
+        self.draws = draws[self.rows]
+        self._drawn = drawn = np.flatnonzero(np.diff(self.draws.indptr))
+        entries = matrix[:, self.columns][self.rows].tocoo()
+        self._row = np.concatenate([entries.coords[0], drawn])
+        self._column = np.concatenate([entries.coords[1], len(self.columns) + np.arange(len(drawn))])
+        self._factor = np.concatenate([entries.data, np.ones(len(drawn))])
+        gated = columns[program.gated] & columns[program.gate]
+        self._gated, self._gate = np.searchsorted(self.columns, [program.gated[gated], program.gate[gated]])
+
+    def joined(self, by_column: Array, for_drawn: Any) -> Array:
+        return np.concatenate([by_column[self.columns], np.full(len(self._drawn), for_drawn)])
+
+    def program(self, whole: Program, gain: Array, fixed: Array, held: Array, price: Array) -> Program:
+        """Others draw `fixed` from each of the piece's rows, and up to `held` more at `price`."""
+        rows, joined = self.rows, self.joined
         return Program(
-            gain=joined(gain, price[rows[drawn]]),
+            gain=joined(gain, price[rows[self._drawn]]),
             constant=0,
-            lower=joined(program.lower, 0),
-            upper=joined(program.upper, held[rows[drawn]]),
-            whole=joined(program.whole, False),
-            row_lower=program.row_lower[rows] - fixed[rows],
-            row_upper=program.row_upper[rows] - fixed[rows],
-            row=np.concatenate([entries.coords[0], drawn]),
-            column=np.concatenate([entries.coords[1], len(columns) + np.arange(len(drawn))]),
-            factor=np.concatenate([entries.data, np.ones(len(drawn))]),
-            gated=np.searchsorted(columns, program.gated[gated]),
-            gate=np.searchsorted(columns, program.gate[gated]),
-            rare_column=joined(self._rare_column, False),
-            rare_row=self._rare_row[rows],
-            product=joined(program.product, -1),
-            column_blocks=[],
-            row_blocks=[],
+            lower=joined(whole.lower, 0),
+            upper=joined(whole.upper, held[self._drawn].clip(0)),
+            whole=joined(whole.whole, False),
+            row_lower=whole.row_lower[rows] - fixed,
+            row_upper=whole.row_upper[rows] - fixed,
+            row=self._row,
+            column=self._column,
+            factor=self._factor,
+            gated=self._gated,
+            gate=self._gate,
+            rare_column=joined(whole.rare_column, False),
+            rare_row=whole.rare_row[rows],
+            product=joined(whole.product, -1),
+            size=joined(whole.size, 0),
+            column_blocks=[len(self.columns), len(self._drawn)],
+            row_blocks=[len(rows)],
         )
 
 

@@ -1,6 +1,7 @@
 """A mixed-integer program to maximise, and the builder that assembles one from blocks of columns and rows."""
 
 from dataclasses import dataclass
+from math import prod
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,7 +19,8 @@ class Program:
       solver's tolerance, which a large factor can stretch to a real quantity.
     - A rare column is seldom used and a rare row seldom binds, so they may be left out until they matter.
     - A column with a `product` makes it, and by its positive entries draws on what others need too.
-    - The sizes of the blocks let tomorrow's program be matched with today's.
+    - A column's `size` is the order of its values, or 0 where that follows from other columns.
+    - The lengths of the blocks let tomorrow's program be matched with today's.
     """
 
     gain: Array
@@ -36,8 +38,15 @@ class Program:
     rare_column: Array
     rare_row: Array
     product: Array
+    size: Array
     column_blocks: list[int]
     row_blocks: list[int]
+
+    def has_matrix_of(self, other: "Program") -> bool:
+        """Whether the two differ only in gains, bounds and sides, as most days' programs do."""
+        parts = ("column_blocks", "row_blocks", "factor", "row", "column", "whole", "rare_column", "rare_row")
+        pairs = ((getattr(self, part), getattr(other, part)) for part in parts)
+        return all(ours is theirs or np.array_equal(ours, theirs) for ours, theirs in pairs)
 
 
 @dataclass(frozen=True)
@@ -48,20 +57,47 @@ class Solution:
     status: str
 
 
+class _Blocks:
+    """Equally long lists of values, given a block at a time as arrays that broadcast together.
+
+    A model gives a hundred blocks a day, and writing each straight into its place is the quickest way.
+    """
+
+    def __init__(self, *kinds: type) -> None:
+        self._kinds = kinds
+        self._blocks: list[tuple[tuple[int, ...], list[Array]]] = []
+        self.lengths: list[int] = []
+
+    def add(self, *values: ArrayLike, shape: tuple[int, ...] | None = None) -> None:
+        shape = np.broadcast(*values).shape if shape is None else shape
+        self.lengths.append(prod(shape))
+        if self.lengths[-1]:
+            self._blocks.append((shape, [np.array(value) for value in values]))
+
+    def joined(self) -> list[Array]:
+        lists: list[Array] = [np.empty(sum(self.lengths), kind) for kind in self._kinds]
+        start = 0
+        for shape, values in self._blocks:
+            end = start + prod(shape)
+            for joined, value in zip(lists, values, strict=True):
+                joined[start:end].reshape(shape)[...] = value
+            start = end
+        return lists
+
+
 class Builder:
     """Hands out columns and rows as arrays of indices. An index of -1 stands for none, and is skipped."""
 
     def __init__(self) -> None:
         self.constant = 0.0
-        self._column_count = 0
-        self._row_count = 0
-        self._columns: list[tuple[Array, ...]] = []
-        self._rows: list[tuple[Array, ...]] = []
-        self._entries: list[tuple[Array, ...]] = []
-        self._gains: list[tuple[Array, ...]] = []
-        self._gates: list[tuple[Array, ...]] = []
-        self._products: list[tuple[Array, ...]] = []
-        self._floors: list[tuple[Array, ...]] = []
+        self._columns = _Blocks(float, float, bool, bool)
+        self._rows = _Blocks(float, float, bool)
+        self._entries = _Blocks(int, int, float)
+        self._gains = _Blocks(int, float)
+        self._gates = _Blocks(int, int)
+        self._products = _Blocks(int, int)
+        self._floors = _Blocks(int, float)
+        self._sizes = _Blocks(int, float)
 
     def columns(
         self,
@@ -73,10 +109,7 @@ class Builder:
         rare: ArrayLike = False,
     ) -> Array:
         """New columns, none of which can be negative."""
-        index = _indices(self._column_count, shape)
-        self._column_count += index.size
-        self._columns.append(_flat(index, gain, upper, whole, rare)[1:])
-        return index
+        return _extended(self._columns, shape, gain, upper, whole, rare)
 
     def rows(
         self,
@@ -86,72 +119,67 @@ class Builder:
         upper: ArrayLike = np.inf,
         rare: ArrayLike = False,
     ) -> Array:
-        index = _indices(self._row_count, shape)
-        self._row_count += index.size
-        self._rows.append(_flat(index, lower, upper, rare)[1:])
-        return index
+        return _extended(self._rows, shape, lower, upper, rare)
 
     def add(self, rows: Array, columns: Array, factor: ArrayLike = 1.0) -> None:
         """Put factor x column into each row."""
-        self._entries.append(_flat(rows, columns, factor))
+        self._entries.add(rows, columns, factor)
 
     def earn(self, columns: Array, gain: ArrayLike) -> None:
         """Add to the objective."""
-        self._gains.append(_flat(columns, gain))
+        self._gains.add(columns, gain)
 
     def only_if(self, columns: Array, switches: Array) -> None:
         """Note that the rows allow the columns only where their switches are on."""
-        self._gates.append(_flat(columns, switches))
+        self._gates.add(columns, switches)
 
     def makes(self, columns: Array, product: Array) -> None:
-        self._products.append(_flat(columns, product))
+        self._products.add(columns, product)
 
     def at_least(self, columns: Array, lower: ArrayLike) -> None:
-        self._floors.append(_flat(columns, lower))
+        self._floors.add(columns, lower)
+
+    def sized(self, columns: Array, size: ArrayLike) -> None:
+        """Note how large the columns' values are, to within a factor of a hundred."""
+        self._sizes.add(columns, size)
 
     def program(self) -> Program:
-        gain, upper, whole, rare_column = _joined(self._columns, 4)
-        row_lower, row_upper, rare_row = _joined(self._rows, 3)
-        row, column, factor = _joined(self._entries, 3)
-        earners, gains = _joined(self._gains, 2)
-        floored, floors = _joined(self._floors, 2)
-        lower = np.zeros(len(gain))
-        lower[floored] = floors
-        gated, gate = _joined(self._gates, 2)
-        makers, made = _joined(self._products, 2)
-        product = np.full(len(gain), -1)
-        product[makers] = made
-        real = (row >= 0) & (column >= 0) & (factor != 0)
+        gain, upper, whole, rare_column = self._columns.joined()
+        row_lower, row_upper, rare_row = self._rows.joined()
+        row, column, factor = self._entries.joined()
+        earners, gains = self._gains.joined()
+        gated, gate = self._gates.joined()
+
+        def by_column(blocks: _Blocks, otherwise: float) -> Array:
+            values, (columns, given) = np.full(len(gain) + 1, otherwise), blocks.joined()
+            values[columns] = given
+            return values[:-1]
+
+        lower = by_column(self._floors, 0.0)
+        real = np.flatnonzero((row >= 0) & (column >= 0) & (factor != 0))
         return Program(
             gain=gain + np.bincount(earners + 1, gains, len(gain) + 1)[1:],
             constant=float(self.constant),
             lower=lower,
-            upper=upper.astype(float),
-            whole=whole.astype(bool),
-            row_lower=row_lower.astype(float),
-            row_upper=row_upper.astype(float),
+            upper=upper,
+            whole=whole,
+            row_lower=row_lower,
+            row_upper=row_upper,
             row=row[real],
             column=column[real],
-            factor=factor[real].astype(float),
-            gated=gated[whole[gate] > 0],
-            gate=gate[whole[gate] > 0],
-            rare_column=(rare_column > 0) & (lower == 0),
-            rare_row=rare_row.astype(bool),
-            product=product,
-            column_blocks=[len(block[0]) for block in self._columns],
-            row_blocks=[len(block[0]) for block in self._rows],
+            factor=factor[real],
+            gated=gated[whole[gate]],
+            gate=gate[whole[gate]],
+            rare_column=rare_column & (lower == 0),
+            rare_row=rare_row,
+            product=by_column(self._products, -1),
+            size=by_column(self._sizes, 0.0),
+            column_blocks=list(self._columns.lengths),
+            row_blocks=list(self._rows.lengths),
         )
 
 
-def _indices(first: int, shape: tuple[int, ...]) -> Array:
-    return np.arange(first, first + int(np.prod(shape))).reshape(shape)
-
-
-def _flat(*arrays: ArrayLike) -> tuple[Array, ...]:
-    # A model makes a hundred such calls a day, and this is much quicker than np.broadcast_arrays.
-    shape = np.broadcast(*arrays).shape
-    return tuple(np.full(shape, array).ravel() for array in arrays)
-
-
-def _joined(blocks: list[tuple[Array, ...]], width: int) -> list[Array]:
-    return [np.concatenate([np.arange(0), *(block[part] for block in blocks)]) for part in range(width)]
+def _extended(blocks: _Blocks, shape: tuple[int, ...], *values: ArrayLike) -> Array:
+    first = sum(blocks.lengths)
+    blocks.add(*values, shape=shape)
+    return np.arange(first, first + blocks.lengths[-1]).reshape(shape)

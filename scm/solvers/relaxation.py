@@ -12,14 +12,13 @@ import numpy as np
 from scm._arrays import Array
 from scm._errors import ScmError
 from scm.solvers.lp import AT_LOWER, BASIC, LP, End
-from scm.solvers.matrix import by_column
+from scm.solvers.matrix import by_column, picked, renumbered
 from scm.solvers.program import Program
 
 TOLERANCE = 1e-6
 # Every so many programs, what has stood idle since the last time leaves the set.
 _CLEAR_OUT = 10
 _NONE = np.arange(0)
-_STRUCTURE = ("column_blocks", "row_blocks", "row", "column", "factor", "rare_column", "rare_row")
 
 
 class Point(NamedTuple):
@@ -34,7 +33,10 @@ class Relaxation:
     _lp: LP
 
     def __init__(self, new_lp: Callable[[bool], LP]) -> None:
-        self._new_lp = new_lp
+        # It may be exchanged between two programs.
+        self.new_lp = new_lp
+        # The pivots that the present program has taken.
+        self.steps = 0
         self._loads = 0
 
     def load(self, program: Program) -> None:
@@ -42,7 +44,8 @@ class Relaxation:
         old = self._program if self._loads else None
         self._program = program
         self._loads += 1
-        same = old and all(np.array_equal(getattr(old, part), getattr(program, part)) for part in _STRUCTURE)
+        self.steps = 0
+        same = old and program.has_matrix_of(old)
         if not same:
             self._by_column = by_column(program)
             self._by_row = self._by_column.tocsr()
@@ -52,10 +55,20 @@ class Relaxation:
             self._lower, self._upper = program.lower, program.upper
             self._column_used, self._row_used = ~program.rare_column, ~program.rare_row
             self._build(self._column_used, self._row_used)
-        elif same and self._loads % _CLEAR_OUT and np.array_equal(_void(old), _void(program)):
+        elif (
+            same
+            and self._loads % _CLEAR_OUT
+            and self._built_by is self.new_lp
+            and np.array_equal(_void(old), _void(program))
+        ):
             self._update(old)
         else:
             self._rebuild(old)
+
+    def expect(self, columns: Array, rows: Array) -> None:
+        """Take these into the set now, which saves the rounds of finding them."""
+        rows = rows & (self._row_place < 0) & ~_void(self._program)
+        self._add(np.flatnonzero(columns & (self._column_place < 0)), np.flatnonzero(rows))
 
     def restrict(self, lower: Array, upper: Array) -> None:
         """Give the columns other bounds."""
@@ -96,8 +109,9 @@ class Relaxation:
 
     def _solve_set(self, to_beat: float, primal: bool) -> End:
         end = self._lp.solve(to_beat, primal=primal)
+        self.steps += self._lp.steps()
         if end is End.FAILED:
-            self._build(self._inside, np.ones(len(self._program.row_lower), bool), careful=True)
+            self._build(self._column_place >= 0, np.ones(len(self._row_place), bool), careful=True)
             end = self._lp.solve(-np.inf, primal=False)
         if end is End.FAILED:
             raise ScmError(
@@ -107,7 +121,7 @@ class Relaxation:
         return end
 
     def _paying(self, reduced: Array) -> Array:
-        paying = np.flatnonzero((reduced > TOLERANCE) & ~self._inside & (self._upper > 0))
+        paying = np.flatnonzero((reduced > TOLERANCE) & (self._column_place < 0) & (self._upper > 0))
         # Early prices are rough, and most of what they favour is never used.
         best = np.argsort(-reduced[paying], kind="stable")[: max(len(self._rows) // 4, 100)]
         return np.sort(paying[best])
@@ -119,25 +133,27 @@ class Relaxation:
         return np.flatnonzero(excess > TOLERANCE / 10)
 
     def _build(self, columns: Array, rows: Array, careful: bool = False) -> None:
-        self._lp = self._new_lp(careful)
+        self._lp, self._built_by = self.new_lp(careful), self.new_lp
         self._columns = self._rows = _NONE
-        self._inside = np.zeros(len(columns), bool)
+        self._column_place, self._row_place = np.full(len(columns), -1), np.full(len(rows), -1)
         self._add(np.flatnonzero(columns), np.flatnonzero(rows & ~_void(self._program)))
 
     def _add(self, columns: Array, rows: Array) -> None:
         """A row brings along the columns that only it has, without which it might be impossible to meet."""
         program = self._program
         if len(rows):
-            entries = self._by_row[rows]
-            self._lp.add_rows(entries[:, self._columns], program.row_lower[rows], program.row_upper[rows])
+            entries = picked(self._by_row, rows)
+            sides = program.row_lower[rows], program.row_upper[rows]
+            self._lp.add_rows(renumbered(entries, self._column_place), *sides)
+            self._row_place[rows] = len(self._rows) + np.arange(len(rows))
             self._rows = np.concatenate([self._rows, rows])
-            touched = entries.indices
-            columns = np.union1d(columns, touched[self._is_slack[touched] & ~self._inside[touched]])
+            slacks = entries.places[self._is_slack[entries.places]]
+            columns = np.union1d(columns, slacks[self._column_place[slacks] < 0])
         if len(columns):
-            entries = self._by_column[:, columns][self._rows]
+            entries = renumbered(picked(self._by_column, columns), self._row_place)
             self._lp.add_columns(entries, program.gain[columns], self._lower[columns], self._upper[columns])
+            self._column_place[columns] = len(self._columns) + np.arange(len(columns))
             self._columns = np.concatenate([self._columns, columns])
-            self._inside[columns] = True
 
     def _update(self, old: Program) -> None:
         new, columns, rows = self._program, self._columns, self._rows

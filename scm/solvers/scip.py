@@ -57,7 +57,8 @@ def solve_mip(
                 model.setSolVal(first, column, value)
             model.addSol(first)
         try:
-            model.optimize()
+            # Other threads must go on meanwhile: a Dask worker that falls silent is taken for dead.
+            model.optimizeNogil()
         except Exception as error:  # PySCIPOpt raises nothing narrower
             raise ScmError(f"SCIP failed: {error}") from None
         if model.getStatus() not in _STOPS:

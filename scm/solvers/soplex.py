@@ -1,7 +1,6 @@
 """SCIP's simplex solver, SoPlex, through PySCIPOpt. It minimises, so gains and prices change sign here."""
 
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 import pyscipopt
@@ -9,6 +8,7 @@ from pyscipopt import SCIP_LPPARAM as PARAMETER
 
 from scm._arrays import Array
 from scm.solvers.lp import End
+from scm.solvers.matrix import Vectors
 
 _DEVEX, _STEEPEST_EDGE = 6, 4
 
@@ -21,15 +21,15 @@ class SoPlex:
             (PARAMETER.PRICING, _STEEPEST_EDGE if careful else _DEVEX),
             (PARAMETER.PRESOLVING, 0),
             (PARAMETER.TIMING, 0),
-            (PARAMETER.SCALING, 2 if careful else 1),
+            (PARAMETER.SCALING, 2 if careful else 0),
             (PARAMETER.REFACTOR, 50),
         ):
             self._lp.setIntParam(parameter, value)
 
-    def add_rows(self, by_row: Any, lower: Array, upper: Array) -> None:
+    def add_rows(self, by_row: Vectors, lower: Array, upper: Array) -> None:
         self._lp.addRows(_vectors(by_row), self._finite(lower), self._finite(upper))
 
-    def add_columns(self, by_column: Any, gain: Array, lower: Array, upper: Array) -> None:
+    def add_columns(self, by_column: Vectors, gain: Array, lower: Array, upper: Array) -> None:
         self._lp.addCols(_vectors(by_column), (-gain).tolist(), self._finite(lower), self._finite(upper))
 
     def set_sides(self, rows: Array, lower: Array, upper: Array) -> None:
@@ -64,14 +64,17 @@ class SoPlex:
             return End.INFEASIBLE
         return End.CUT_OFF if value <= to_beat and lp.isDualFeasible() else End.FAILED
 
+    def steps(self) -> int:
+        return int(self._lp.getNIterations())
+
     def value(self) -> float:
         return -float(self._lp.getObjVal())
 
     def values(self) -> Array:
-        return np.array(self._lp.getPrimal())
+        return np.array(self._lp.getPrimal(), float)
 
     def prices(self) -> Array:
-        return -np.array(self._lp.getDual())
+        return -np.array(self._lp.getDual(), float)
 
     def ray(self) -> Array:
         return -np.array(self._lp.getDualRay())
@@ -81,6 +84,6 @@ class SoPlex:
         return clipped
 
 
-def _vectors(matrix: Any) -> list[list[tuple[int, float]]]:
-    entries = list(zip(matrix.indices.tolist(), matrix.data.tolist(), strict=True))
-    return [entries[start:end] for start, end in pairwise(matrix.indptr.tolist())]
+def _vectors(vectors: Vectors) -> list[list[tuple[int, float]]]:
+    entries = list(zip(vectors.places.tolist(), vectors.factors.tolist(), strict=True))
+    return [entries[start:end] for start, end in pairwise(vectors.starts.tolist())]

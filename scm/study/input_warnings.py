@@ -13,8 +13,6 @@ from scm.network.average_flows import average_flows
 from scm.network.chains import fastest_chain, landed_cost, least_by, longest_chain
 from scm.network.ways import Ways
 from scm.network.whole_units import in_whole_units
-from scm.solvers import MANY_ROWS
-from scm.solvers.parts import MANY_PRODUCTS
 from scm.study.design import Design
 
 _NAMED = 5
@@ -60,7 +58,6 @@ def advise(design: Design) -> list[str]:
             *_about_targets(network),
             *_about_lots(network, design),
             *_about_horizons(network, design),
-            *_about_solvers(network, design),
         ):
             found.setdefault(message, []).append(scenario.name)
     return [
@@ -170,11 +167,3 @@ def _about_horizons(network: Network, design: Design) -> Iterator[str]:
             )
         if policy.replan_days > policy.horizon:
             yield f"Policy {policy.name} has replan_days above its horizon, so on some days it only sells."
-
-
-def _about_solvers(network: Network, design: Design) -> Iterator[str]:
-    days = max((policy.horizon for policy in design.policies if not policy.releasable), default=0)
-    rows = (len(network.points) + len(network.plants)) * days
-    whole = len(set(network.routes.product)) < MANY_PRODUCTS
-    if design.choices.solver == "scip" and rows > MANY_ROWS and whole:
-        yield "At this size, --solver highs should be faster. It needs `pip install highspy`."

@@ -175,5 +175,5 @@ LAWS = {
     "no run beats its bound": """SELECT run_id, policy, amount, hindsight_bound FROM statement
         JOIN runs USING (run_id, study_id) LEFT JOIN bounds b USING (study_id, scenario, replication)
         WHERE account = 'economic_contribution'
-            AND (b.fingerprint IS NULL OR amount > hindsight_bound + 0.01)""",
+            AND (hindsight_bound IS NULL OR amount > hindsight_bound + 0.01)""",
 }

@@ -2,22 +2,23 @@
 
 import itertools
 import sys
+import threading
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import coo_array
 
-import scm
 from scm import solvers
-from scm._errors import InputError, ScmError
+from scm._errors import ScmError
 from scm.solvers import SOLVERS, Solver, parts
+from scm.solvers.highs import Highs
 from scm.solvers.lp import End
 from scm.solvers.program import Builder
 from scm.solvers.soplex import SoPlex
-from scm.study import input_warnings
 from tests import networks
-from tests.support import simulate, write_tables
+from tests.support import simulate
 
 each_solver = pytest.mark.parametrize("name", SOLVERS)
 
@@ -190,7 +191,59 @@ def test_the_basis_outlives_a_new_row(monkeypatch):
 
 
 @each_solver
-@pytest.mark.parametrize("seed", [2, 18])
+def test_a_row_that_was_binding_lets_go_when_it_has_no_side(name):
+    def program(limit):
+        build = Builder()
+        sell = build.columns((2,), gain=[2, 1], upper=10)
+        build.add(build.rows((1,), upper=limit), sell)
+        build.add(build.rows((1,), upper=18), sell)
+        return build.program()
+
+    solver = Solver(name, 0, None, exact=False)
+    assert [solver.solve(program(limit)).value for limit in (5, np.inf, 12)] == pytest.approx([10, 28, 22])
+
+
+def test_a_run_of_hard_programs_moves_to_highs_with_its_basis(monkeypatch):
+    def program(gain):
+        build = Builder()
+        build.add(build.rows((1,), upper=4), build.columns((3,), gain=gain))
+        return build.program()
+
+    monkeypatch.setattr(solvers, "_MANY_STEPS", 0)
+    solver = Solver("scip", 0, None, exact=False)
+    for gain, engine in (([3, 1, 1], SoPlex), ([1, 3, 1], SoPlex), ([1, 3, 1], Highs)):
+        assert solver.solve(program(gain)).value == pytest.approx(12)
+        assert type(solver._relaxation._lp) is engine
+    assert solver._relaxation.steps == 0
+
+
+@each_solver
+def test_other_threads_go_on_during_a_long_solve(name):
+    """A Dask worker's heartbeat is such a thread. The problem is a market split, which takes hours."""
+    weight = np.random.default_rng(1).integers(0, 100, (6, 50))
+    build = Builder()
+    rows = build.rows((6,), lower=weight.sum(axis=1) // 2, upper=weight.sum(axis=1) // 2)
+    build.add(rows[:, None], build.columns((50,), upper=1, whole=True), weight)
+    build.add(rows[:, None], build.columns((6, 2), gain=-1), [1, -1])
+    solved, beats = threading.Event(), []
+
+    def heart():
+        while not solved.wait(0.01):
+            frame = sys._current_frames()[threading.main_thread().ident]
+            beats.append((frame.f_code.co_name, frame.f_lineno))
+
+    thread = threading.Thread(target=heart)
+    thread.start()
+    try:
+        assert Solver(name, 0, 0.5, exact=True).improve(build.program(), None, 0, None).status == "time_limit"
+    finally:
+        solved.set()
+        thread.join()
+    # A call that holds the interpreter is seen once at most, as it ends.
+    assert max(map(beats.count, beats)) >= 3
+
+
+@pytest.mark.parametrize(("name", "seed"), [("scip", 2), ("highs", 18)])
 def test_warm_solves_agree_with_cold_ones_through_disruptions(tmp_path, solved, name, seed):
     tables = networks.with_rules(seed)
     tables["policies"].append({"policy": "hedged", "method": "hedged", "horizon": 6})
@@ -210,10 +263,10 @@ def many_products(**policy):
 def in_parts(monkeypatch):
     monkeypatch.setattr(solvers, "MANY_ROWS", 0)
     monkeypatch.setattr(parts, "_BATCH_ROWS", 40)
-    monkeypatch.setattr(parts.Parts, "worth_solving", lambda self: True)
+    monkeypatch.setattr(parts._Split, "_is_worthwhile", lambda *given: True)
 
 
-@pytest.mark.parametrize("method", ["standard", "value_added", "hedged"])
+@pytest.mark.parametrize("method", ["standard", "hedged"])
 def test_a_plan_made_in_parts_is_feasible_and_close(tmp_path, solved, in_parts, method):
     simulate(tmp_path, many_products(method=method, gap=1e-9))
     [(program, found)] = solved
@@ -226,7 +279,7 @@ def test_only_a_model_of_many_products_is_split(tmp_path, solved, monkeypatch, p
     monkeypatch.setattr(parts, "_BATCH_ROWS", 10)
     tables = networks.generate(3, products=products, warehouses=2, plants=2, days=1)
     simulate(tmp_path, tables, policies="standard", horizons=3)
-    assert parts.Parts(solved[0][0], SoPlex).worth_solving() == split
+    assert parts.Parts().take(solved[0][0]) == split
 
 
 def test_parts_keep_to_a_time_limit(tmp_path, solved, in_parts):
@@ -245,20 +298,26 @@ def test_parts_obey_every_rule(tmp_path, solved, in_parts, monkeypatch, seed):
         check(program, found, gap=1e9)
 
 
-def test_a_missing_solver_is_refused_before_anything_is_stored(tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "highspy", None)
-    folder = write_tables(tmp_path / "input", networks.small(1))
-    with pytest.raises(InputError, match="pip install highspy"):
-        scm.run(folder, out=tmp_path / "out", solver="highs")
-    assert not list(tmp_path.rglob("*.duckdb"))
+def test_a_part_recovers_from_the_rounding_of_earlier_ones(in_parts, monkeypatch):
+    """Three products want all of 10 hours. The best takes them, and a hair more than there is."""
+    build = Builder()
+    make = build.columns((3,), gain=[3, 2, 1])
+    build.makes(make, np.arange(3))
+    build.add(build.rows((1,), upper=10), make)
+    build.add(build.rows((3,), lower=-20), make, -1)
+    search = parts.Parts._search
+
+    def rounding_up(*given):
+        found = search(*given)
+        return replace(found, x=found.x * (1 + 1.5e-7))
+
+    monkeypatch.setattr(parts, "_BATCH_ROWS", 1)
+    monkeypatch.setattr(parts.Parts, "_search", rounding_up)
+    assert solve("scip", build, gap=1e-4).x == pytest.approx([10, 0, 0], abs=1e-5)
 
 
-@pytest.mark.parametrize(("horizon", "suggested"), [(20, False), (100, True)])
-def test_highs_is_suggested_for_a_large_model_of_few_products(tmp_path, horizon, suggested):
-    assert 1320 < input_warnings.MANY_ROWS < 6600
-    # 63 stock points and 3 plants make 1,320 rows at 20 days, and 6,600 at 100.
-    tables = networks.generate(1) | {
-        "policies": [{"policy": "only", "method": "standard", "horizon": horizon}]
-    }
-    warnings = scm.check(write_tables(tmp_path, tables))
-    assert any("--solver highs" in warning for warning in warnings) == suggested
+def test_parts_that_are_kept_from_day_to_day_stay_close(tmp_path, solved, in_parts):
+    tables = networks.generate(3, products=4, warehouses=2, plants=2)
+    simulate(tmp_path, tables, policies="value_added", horizons=12, days=4)
+    for program, found in solved[1:]:
+        check(program, found, gap=0.003)

@@ -9,6 +9,7 @@ import numpy as np
 from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.planning.allocation.scope import Scope
+from scm.planning.model import sizes_in
 from scm.planning.objective import Objective
 from scm.planning.order_book import deliveries, worth_rushing
 from scm.planning.problem import Problem
@@ -79,6 +80,7 @@ class Allocation(Builder):
             self.columns(gain.shape, gain=gain, upper=width),
             np.append(layers.point[inside], points),
         )
+        self.sized(self.kept, sizes_in(problem.network, problem.state)[self.kept_at, None])
         self.add(self._balance[self.kept_at, :-1], self.kept)
         carried = np.multiply.reduceat(survives[self.kept_at], scope.starts, axis=1)[:, 1:]
         self.add(self._balance[self.kept_at, 1:-1], self.kept[:, :-1], -carried)

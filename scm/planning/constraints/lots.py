@@ -96,5 +96,5 @@ def multiples(model: Builder, quantity: Array, multiple: Array) -> None:
 
 
 def _per_unit(lot: Array) -> Array:
-    share: Array = 1 / np.where(lot > 1e-6, lot, np.inf)
+    share: Array = 1 / np.where(lot > 1e-9 * lot.max(axis=1, keepdims=True, initial=0), lot, np.inf)
     return share

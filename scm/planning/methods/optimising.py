@@ -11,7 +11,7 @@ from scm._errors import ScmError
 from scm.network.arrays import Network
 from scm.planning.constraints import PHYSICAL
 from scm.planning.constraints.stock import balance
-from scm.planning.model import Family, Model
+from scm.planning.model import Family, Model, sizes_in
 from scm.planning.state import Conditions, Plan, Policy, State
 from scm.solvers import Solver
 from scm.solvers.program import Program, Solution
@@ -23,6 +23,7 @@ def build(
     model = Model(network, state, conditions, integer_days)
     for family in (*PHYSICAL, *aims, balance):
         family(model)
+    model.sized(model.spare, sizes_in(network, state)[:, None])
     return model
 
 
