@@ -390,3 +390,188 @@ ALTER TABLE "markets" ADD COLUMN "service_level" DOUBLE;
 COMMENT ON COLUMN "markets"."service_level" IS 'Under drp, the chance that stock lasts until a replenishment arrives; blank is the item''s [share]';
 ALTER TABLE "market_terms" ADD COLUMN "service_level" DOUBLE;
 COMMENT ON COLUMN "market_terms"."service_level" IS 'Under drp, the chance that stock lasts until a replenishment arrives; blank is the item''s [share]';
+
+-- Work centres, yield and links.
+ALTER TABLE "items" ADD COLUMN "load" DOUBLE DEFAULT 1.0;
+ALTER TABLE "items" ALTER "load" SET NOT NULL;
+ALTER TABLE "items" ALTER "load" DROP DEFAULT;
+COMMENT ON COLUMN "items"."load" IS 'What a unit takes of a link''s truck_load [load per unit]';
+ALTER TABLE "bom" ADD COLUMN "scrap_rate" DOUBLE DEFAULT 0.0;
+ALTER TABLE "bom" ALTER "scrap_rate" SET NOT NULL;
+ALTER TABLE "bom" ALTER "scrap_rate" DROP DEFAULT;
+COMMENT ON COLUMN "bom"."scrap_rate" IS 'Extra component used, as a share of quantity [share]';
+ALTER TABLE "production" ALTER "units_per_hour" DROP NOT NULL;
+COMMENT ON COLUMN "production"."units_per_hour" IS 'Rate of output; blank, with routings, takes none of the plant''s hours [units per hour]';
+ALTER TABLE "production" ADD COLUMN "yield_rate" DOUBLE DEFAULT 1.0;
+ALTER TABLE "production" ALTER "yield_rate" SET NOT NULL;
+ALTER TABLE "production" ALTER "yield_rate" DROP DEFAULT;
+COMMENT ON COLUMN "production"."yield_rate" IS 'Share of a started lot that comes out good [share]';
+CREATE TABLE "resources" (
+    "study_id" INTEGER NOT NULL,
+    "plant" VARCHAR NOT NULL,
+    "resource" VARCHAR NOT NULL,
+    "hours_per_day" DOUBLE NOT NULL,
+    "overtime_hours" DOUBLE NOT NULL,
+    "overtime_cost" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "resources" IS 'Work centres: the lines, machines and crews that limit a plant.';
+COMMENT ON COLUMN "resources"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "resources"."plant" IS 'Plant [text]';
+COMMENT ON COLUMN "resources"."resource" IS 'Name of the line, machine or crew [text]';
+COMMENT ON COLUMN "resources"."hours_per_day" IS 'Regular hours on a usual day of its plant [hours]';
+COMMENT ON COLUMN "resources"."overtime_hours" IS 'Most overtime on a day that the plant is open [hours]';
+COMMENT ON COLUMN "resources"."overtime_cost" IS 'Cost of an hour of overtime [money per hour]';
+CREATE TABLE "routings" (
+    "study_id" INTEGER NOT NULL,
+    "plant" VARCHAR NOT NULL,
+    "product" VARCHAR NOT NULL,
+    "resource" VARCHAR NOT NULL,
+    "hours_per_unit" DOUBLE NOT NULL,
+    "setup_hours" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "routings" IS 'The resources that a product uses. It uses all of its rows, on the day that it starts.';
+COMMENT ON COLUMN "routings"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "routings"."plant" IS 'Plant [text]';
+COMMENT ON COLUMN "routings"."product" IS 'Item that is made [text]';
+COMMENT ON COLUMN "routings"."resource" IS 'Resource that it uses [text]';
+COMMENT ON COLUMN "routings"."hours_per_unit" IS 'Time for each unit that is started [hours per unit]';
+COMMENT ON COLUMN "routings"."setup_hours" IS 'Time to set up, on each day that the product is made [hours]';
+CREATE TABLE "links" (
+    "study_id" INTEGER NOT NULL,
+    "origin" VARCHAR NOT NULL,
+    "destination" VARCHAR NOT NULL,
+    "order_cost" DOUBLE NOT NULL,
+    "min_value" DOUBLE NOT NULL,
+    "order_weekdays" VARCHAR,
+    "truck_load" DOUBLE,
+    "truck_cost" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "links" IS 'Terms that all the lanes between two sites share.';
+COMMENT ON COLUMN "links"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "links"."origin" IS 'Site that sends [text]';
+COMMENT ON COLUMN "links"."destination" IS 'Site that receives [text]';
+COMMENT ON COLUMN "links"."order_cost" IS 'Fixed cost of a day''s order, whatever items it has [money]';
+COMMENT ON COLUMN "links"."min_value" IS 'Smallest order, at the lanes'' unit_cost [money]';
+COMMENT ON COLUMN "links"."order_weekdays" IS 'Days on which to order, such as monday thursday; blank is all [text]';
+COMMENT ON COLUMN "links"."truck_load" IS 'What one truck carries, in the items'' load [load]';
+COMMENT ON COLUMN "links"."truck_cost" IS 'Cost of each truck, full or not [money]';
+ALTER TABLE "disruptions" ADD COLUMN "resource" VARCHAR;
+COMMENT ON COLUMN "disruptions"."resource" IS 'Filter: resource [text]';
+COMMENT ON COLUMN "changes"."column_name" IS 'A column of numbers in that table, or order_weekdays [text]';
+COMMENT ON COLUMN "changes"."site" IS 'Filter: site; either end of a lane, link or expedite [text]';
+ALTER TABLE "changes" ADD COLUMN "resource" VARCHAR;
+COMMENT ON COLUMN "changes"."resource" IS 'Filter: resource [text]';
+ALTER TABLE "changes" ADD COLUMN "text_value" VARCHAR;
+COMMENT ON COLUMN "changes"."text_value" IS 'New days for order_weekdays; they may also stand under value [text]';
+ALTER TABLE "production_terms" ALTER "units_per_hour" DROP NOT NULL;
+COMMENT ON COLUMN "production_terms"."units_per_hour" IS 'Rate of output; blank, with routings, takes none of the plant''s hours [units per hour]';
+ALTER TABLE "production_terms" ADD COLUMN "yield_rate" DOUBLE DEFAULT 1.0;
+ALTER TABLE "production_terms" ALTER "yield_rate" SET NOT NULL;
+ALTER TABLE "production_terms" ALTER "yield_rate" DROP DEFAULT;
+COMMENT ON COLUMN "production_terms"."yield_rate" IS 'Share of a started lot that comes out good [share]';
+ALTER TABLE "bom_terms" ADD COLUMN "scrap_rate" DOUBLE DEFAULT 0.0;
+ALTER TABLE "bom_terms" ALTER "scrap_rate" SET NOT NULL;
+ALTER TABLE "bom_terms" ALTER "scrap_rate" DROP DEFAULT;
+COMMENT ON COLUMN "bom_terms"."scrap_rate" IS 'Extra component used, as a share of quantity [share]';
+CREATE TABLE "resource_terms" (
+    "study_id" INTEGER NOT NULL,
+    "plant" VARCHAR NOT NULL,
+    "resource" VARCHAR NOT NULL,
+    "hours_per_day" DOUBLE NOT NULL,
+    "overtime_hours" DOUBLE NOT NULL,
+    "overtime_cost" DOUBLE NOT NULL,
+    "scenario" VARCHAR NOT NULL
+);
+COMMENT ON TABLE "resource_terms" IS 'Every resource, per scenario.';
+COMMENT ON COLUMN "resource_terms"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "resource_terms"."plant" IS 'Plant [text]';
+COMMENT ON COLUMN "resource_terms"."resource" IS 'Name of the line, machine or crew [text]';
+COMMENT ON COLUMN "resource_terms"."hours_per_day" IS 'Regular hours on a usual day of its plant [hours]';
+COMMENT ON COLUMN "resource_terms"."overtime_hours" IS 'Most overtime on a day that the plant is open [hours]';
+COMMENT ON COLUMN "resource_terms"."overtime_cost" IS 'Cost of an hour of overtime [money per hour]';
+COMMENT ON COLUMN "resource_terms"."scenario" IS 'Scenario [text]';
+CREATE TABLE "routing_terms" (
+    "study_id" INTEGER NOT NULL,
+    "plant" VARCHAR NOT NULL,
+    "product" VARCHAR NOT NULL,
+    "resource" VARCHAR NOT NULL,
+    "hours_per_unit" DOUBLE NOT NULL,
+    "setup_hours" DOUBLE NOT NULL,
+    "scenario" VARCHAR NOT NULL
+);
+COMMENT ON TABLE "routing_terms" IS 'Every routing, per scenario.';
+COMMENT ON COLUMN "routing_terms"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "routing_terms"."plant" IS 'Plant [text]';
+COMMENT ON COLUMN "routing_terms"."product" IS 'Item that is made [text]';
+COMMENT ON COLUMN "routing_terms"."resource" IS 'Resource that it uses [text]';
+COMMENT ON COLUMN "routing_terms"."hours_per_unit" IS 'Time for each unit that is started [hours per unit]';
+COMMENT ON COLUMN "routing_terms"."setup_hours" IS 'Time to set up, on each day that the product is made [hours]';
+COMMENT ON COLUMN "routing_terms"."scenario" IS 'Scenario [text]';
+CREATE TABLE "link_terms" (
+    "study_id" INTEGER NOT NULL,
+    "origin" VARCHAR NOT NULL,
+    "destination" VARCHAR NOT NULL,
+    "order_cost" DOUBLE NOT NULL,
+    "min_value" DOUBLE NOT NULL,
+    "order_weekdays" VARCHAR,
+    "truck_load" DOUBLE,
+    "truck_cost" DOUBLE NOT NULL,
+    "scenario" VARCHAR NOT NULL
+);
+COMMENT ON TABLE "link_terms" IS 'Every link, per scenario.';
+COMMENT ON COLUMN "link_terms"."study_id" IS 'The study that the row belongs to [id]';
+COMMENT ON COLUMN "link_terms"."origin" IS 'Site that sends [text]';
+COMMENT ON COLUMN "link_terms"."destination" IS 'Site that receives [text]';
+COMMENT ON COLUMN "link_terms"."order_cost" IS 'Fixed cost of a day''s order, whatever items it has [money]';
+COMMENT ON COLUMN "link_terms"."min_value" IS 'Smallest order, at the lanes'' unit_cost [money]';
+COMMENT ON COLUMN "link_terms"."order_weekdays" IS 'Days on which to order, such as monday thursday; blank is all [text]';
+COMMENT ON COLUMN "link_terms"."truck_load" IS 'What one truck carries, in the items'' load [load]';
+COMMENT ON COLUMN "link_terms"."truck_cost" IS 'Cost of each truck, full or not [money]';
+COMMENT ON COLUMN "link_terms"."scenario" IS 'Scenario [text]';
+ALTER TABLE "production_daily" ADD COLUMN "scrapped" DOUBLE DEFAULT 0.0;
+ALTER TABLE "production_daily" ALTER "scrapped" SET NOT NULL;
+ALTER TABLE "production_daily" ALTER "scrapped" DROP DEFAULT;
+COMMENT ON COLUMN "production_daily"."scrapped" IS 'The part of quantity that does not come out good [units]';
+CREATE TABLE "resource_daily" (
+    "run_id" INTEGER NOT NULL,
+    "day" INTEGER NOT NULL,
+    "plant" VARCHAR NOT NULL,
+    "resource" VARCHAR NOT NULL,
+    "regular_hours" DOUBLE NOT NULL,
+    "busy_hours" DOUBLE NOT NULL,
+    "setup_hours" DOUBLE NOT NULL,
+    "overtime_hours" DOUBLE NOT NULL
+);
+COMMENT ON TABLE "resource_daily" IS 'One row per day and resource.';
+COMMENT ON COLUMN "resource_daily"."run_id" IS 'The run that the row belongs to [id]';
+COMMENT ON COLUMN "resource_daily"."day" IS 'Day, from 1 [day number]';
+COMMENT ON COLUMN "resource_daily"."plant" IS 'Plant [text]';
+COMMENT ON COLUMN "resource_daily"."resource" IS 'Resource [text]';
+COMMENT ON COLUMN "resource_daily"."regular_hours" IS 'Hours without overtime, after the calendar and any disruption [hours]';
+COMMENT ON COLUMN "resource_daily"."busy_hours" IS 'Time spent making [hours]';
+COMMENT ON COLUMN "resource_daily"."setup_hours" IS 'Time spent on setups [hours]';
+COMMENT ON COLUMN "resource_daily"."overtime_hours" IS 'The part of both that is beyond the regular hours [hours]';
+CREATE TABLE "link_orders" (
+    "run_id" INTEGER NOT NULL,
+    "day" INTEGER NOT NULL,
+    "origin" VARCHAR NOT NULL,
+    "destination" VARCHAR NOT NULL,
+    "load" DOUBLE NOT NULL,
+    "trucks" INTEGER NOT NULL
+);
+COMMENT ON TABLE "link_orders" IS 'One row per link and day on which anything is sent on it.';
+COMMENT ON COLUMN "link_orders"."run_id" IS 'The run that the row belongs to [id]';
+COMMENT ON COLUMN "link_orders"."day" IS 'Day, from 1 [day number]';
+COMMENT ON COLUMN "link_orders"."origin" IS 'Site that sends [text]';
+COMMENT ON COLUMN "link_orders"."destination" IS 'Site that receives [text]';
+COMMENT ON COLUMN "link_orders"."load" IS 'All that is sent, in the items'' load [load]';
+COMMENT ON COLUMN "link_orders"."trucks" IS 'Trucks that it takes; 0 without a truck_load [count]';
+ALTER TABLE "disruption_log" ADD COLUMN "resource" VARCHAR;
+COMMENT ON COLUMN "disruption_log"."resource" IS 'Resource that was hit [text]';
+ALTER TABLE "shortfalls" ADD COLUMN "cause_resource" VARCHAR;
+COMMENT ON COLUMN "shortfalls"."cause_resource" IS 'Resource that is full [text]';
+COMMENT ON COLUMN "marginal_values"."kind" IS 'plant_hours, resource_hours, max_per_day, supply, lane_capacity or on_hand [text]';
+ALTER TABLE "marginal_values" ADD COLUMN "resource" VARCHAR;
+COMMENT ON COLUMN "marginal_values"."resource" IS 'The resource [text]';
+ALTER TABLE "promises" ADD COLUMN "cause_resource" VARCHAR;
+COMMENT ON COLUMN "promises"."cause_resource" IS 'Resource that is full [text]';

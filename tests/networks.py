@@ -169,6 +169,58 @@ def with_orders(seed):
     return tables
 
 
+def with_shop(seed):
+    """`with_rules` or `with_orders`, with resources, yields, scrap and links."""
+    tables, rng = (with_orders if seed % 2 else with_rules)(seed), Random(f"shop {seed}")
+    tables["routings"] = [
+        {
+            "plant": made["plant"],
+            "product": made["product"],
+            "resource": name,
+            "hours_per_unit": rng.choice([0.05, 0.2] + [0] * (name == "Oven")),
+            "setup_hours": rng.choice([None, 0.5, 2]),
+        }
+        for made, name in _some(rng, _pairs(tables["production"], ("Line", "Oven")), 0.7)
+    ]
+    tables["resources"] = [
+        {
+            "plant": plant,
+            "resource": name,
+            "hours_per_day": rng.choice([3, 8, 12]),
+            "overtime_hours": rng.choice([None, 3]),
+            "overtime_cost": rng.choice([None, 4, 60]),
+        }
+        for plant, name in sorted({(step["plant"], step["resource"]) for step in tables["routings"]})
+    ]
+    timed = {(step["plant"], step["product"]) for step in tables["routings"] if step["hours_per_unit"]}
+    for made in tables["production"]:
+        made["yield_rate"] = rng.choice([None, 0.9, 0.75])
+        if (made["plant"], made["product"]) in timed and rng.random() < 0.4:
+            made["units_per_hour"] = None
+    for use in tables["bom"]:
+        use["scrap_rate"] = rng.choice([None, 0.1])
+    for item in tables["items"]:
+        item["load"] = rng.choice([None, 0.5, 3])
+    limited = {row["supplier"] for row in tables.get("supply", ())}
+    tables["links"] = [
+        {
+            "origin": origin,
+            "destination": destination,
+            "order_cost": rng.choice([None, 30]),
+            "min_value": None if origin in limited else rng.choice([None, 7, 40]),
+            "order_weekdays": rng.choice([None, None, "Mon, Thu", "tue-fri"]),
+            "truck_load": 40,
+            "truck_cost": rng.choice([None, 20]),
+        }
+        for origin, destination in _some(rng, sorted({_ends(lane)[:2] for lane in tables["lanes"]}), 0.7)
+    ]
+    for lane in tables["lanes"]:
+        if lane.get("capacity"):
+            lane["unit_cost"] = max(lane["unit_cost"], 1.2)
+    tables["disruptions"].append(_disruption(rng, "resource_outage", [0.5, 1]))
+    return tables
+
+
 def _names(letter, count):
     return [f"{letter}{number:0{len(str(count))}}" for number in range(1, count + 1)]
 

@@ -78,14 +78,22 @@ def _check_changes(db: Connection, source: str, context: Context) -> None:
     """The rules that need the declaration of the column that is changed."""
     for change in rows(db, "FROM changes WHERE table_name IS NOT NULL AND column_name IS NOT NULL"):
         table, typed, line = change["table_name"], change["column_name"], change["line"]
-        specs = {spec.name: spec for spec in given_columns(INPUTS[table]) if spec.sql_type != "VARCHAR"}
+        specs = {
+            spec.name: spec
+            for spec in given_columns(INPUTS[table])
+            if spec.sql_type != "VARCHAR" or spec.name == "order_weekdays"
+        }
         problems = {
             name: Problem(f"{change[name]!r} cannot filter `{table}`, which has no {name}", "Leave it blank.")
-            for name, matched in zip(("site", "item"), CHANGEABLE[table], strict=True)
+            for name, matched in zip(
+                ("site", "item", "resource"),
+                (*CHANGEABLE[table], table in ("resources", "routings")),
+                strict=True,
+            )
             if change[name] and not matched
         }
         if name := by_folded(specs).get(folded(typed)):
-            problems |= _misfit(specs[name], change["value"], change["factor"])
+            problems |= _misfit(specs[name], change["value"], change["factor"], change["text_value"])
             if name != typed:
                 db.execute("UPDATE changes SET column_name = ? WHERE line = ?", [name, line])
         else:
@@ -96,8 +104,13 @@ def _check_changes(db: Connection, source: str, context: Context) -> None:
         context.findings.extend(Fault(source, *problem, line, name) for name, problem in problems.items())
 
 
-def _misfit(spec: Column, value: float | None, factor: float | None) -> dict[str, Problem]:
-    if spec.sql_type == "BOOLEAN":
+def _misfit(spec: Column, value: float | None, factor: float | None, days: str | None) -> dict[str, Problem]:
+    if spec.sql_type == "VARCHAR":
+        if value is not None or factor is not None:
+            return {"value": Problem(f"{spec.name} is no number", "Give days, such as monday thursday.")}
+    elif days:
+        return {"value": Problem(f"{days!r} are days, and {spec.name} is a number", "Give a number.")}
+    elif spec.sql_type == "BOOLEAN":
         if factor is not None:
             return {"factor": Problem(f"{spec.name} is yes or no, and has no multiples", "Give a value.")}
         if value not in (None, 0, 1):

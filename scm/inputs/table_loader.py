@@ -12,6 +12,7 @@ from scm.inputs.layout.header import HeaderFinder
 from scm.inputs.rows.daily_demand import insert_daily_rows
 from scm.inputs.rows.duplicates import reject_duplicates
 from scm.inputs.rows.open_orders import date_undated, subtract_received
+from scm.inputs.rows.order_weekdays import set_aside_weekdays, spell_weekdays
 from scm.inputs.rows.stock import sum_batches
 from scm.inputs.sources import Source, Wanted
 from scm.inputs.values.read_values import read_values
@@ -67,11 +68,13 @@ class TableLoader:
             self._fill_absent(table)
             return None
         self.sources[table] = grid.source
+        set_aside_weekdays(grid)
         records = read_values(grid, self._context)
         if table in SERIES:
             self._load_series(records)
             return grid
         self._drop_unplanned(records)
+        spell_weekdays(records)
         subtract_received(records)
         date_undated(records, self._db)
         self._drop_skipped(records)

@@ -14,6 +14,9 @@ from scm.demand.forecast import Forecast
 from scm.demand.orders import left_by_orders
 from scm.inputs.checked import OrderRules
 
+# A unit that takes no time of a capacity on which it has a setup still has to show as using it.
+LEAST_HOURS = 1e-9
+
 
 @dataclass(frozen=True)
 class Rows:
@@ -84,6 +87,8 @@ class Lanes(Rows):
     min_order: Array
     multiple: Array
     order_cost: Array
+    link: Array
+    load: Array  # what a unit takes of a truck
 
 
 @dataclass(frozen=True)
@@ -125,7 +130,7 @@ class Plants(Rows):
 
 @dataclass(frozen=True)
 class Routes(Rows):
-    """Ways to make: a product at a plant."""
+    """Ways to make: a product at a plant. All its quantities, here and in plans, are of good units."""
 
     plant: Array
     product: Array
@@ -138,7 +143,14 @@ class Routes(Rows):
     setup_cost: Array
     min_lot: Array
     lead: Array
-    multiple: Array  # 1 for an item that is made in whole units, else 0
+    multiple: Array  # what one started unit yields, for an item that is made in whole units; else 0
+    yield_rate: Array
+
+    def output(self, hours: Array) -> Array:
+        """What the plant's `hours` make after the setup. They are by route, or by route and day."""
+        left, rate = hours.T - self.setup_hours, self.units_per_hour
+        by_rate = left.clip(0) * np.where(np.isinf(rate), 0, rate)
+        return np.where(np.isinf(rate) & (left >= 0), np.inf, by_rate).T
 
     @property
     def day_share(self) -> Array:
@@ -154,6 +166,53 @@ class Uses(Rows):
     route: Array
     point: Array
     quantity: Array
+
+
+@dataclass(frozen=True)
+class Resources(Rows):
+    plant: Array
+    resource: Array
+    plant_at: Array
+    hours: Array
+    overtime_hours: Array
+    overtime_cost: Array
+
+
+@dataclass(frozen=True)
+class Routings(Rows):
+    route: Array
+    resource_at: Array
+    hours_per_unit: Array
+    setup_hours: Array
+
+    def work(self, make: Array, resources: int) -> tuple[Array, Array]:
+        """By resource, and by day if `make` is: the hours of making, and those of setting up."""
+        made = make[self.route].T
+        busy, setup = made * self.hours_per_unit, (made > 0) * self.setup_hours
+        return total(self.resource_at, busy.T, resources), total(self.resource_at, setup.T, resources)
+
+    def output(self, hours: Array, routes: int) -> Array:
+        """By route: what it could make with all the `hours` of its resources, which may be by day."""
+        left = hours[self.resource_at].T - self.setup_hours
+        most = np.full((routes, *hours.shape[1:]), np.inf)
+        np.minimum.at(most, self.route, (left.clip(0) / self.hours_per_unit.clip(LEAST_HOURS)).T)
+        return most
+
+
+@dataclass(frozen=True)
+class Links(Rows):
+    origin: Array
+    destination: Array
+    order_cost: Array
+    min_value: Array
+    truck_load: Array
+    truck_cost: Array
+    weekdays: Array  # a bit for each day that takes orders, from Monday as the lowest
+
+    @property
+    def binds_orders(self) -> Array:
+        """Whether it matters what else is ordered on the day."""
+        return np.asarray((self.order_cost > 0) | (self.min_value > 0) | (self.truck_cost > 0))
 
 
 @dataclass(frozen=True)
@@ -187,6 +246,7 @@ class OpenOrders(Rows):
     arrival: Array
     order: Array
     movable: Array
+    yield_rate: Array  # `quantity` is this share of what the order states
     to_start: Array  # the way of an order that has yet to take its stock and hours
 
 
@@ -243,10 +303,28 @@ class Network:
     orders: CustomerOrders
     forecast_periods: Columns  # the weeks and months in which the forecast came, where there are orders
     rules: OrderRules
+    resources: Resources
+    routings: Routings
+    links: Links
 
     @property
     def ways_to_start(self) -> Array:
         return np.unique(self.open_orders.to_start[self.open_orders.to_start >= 0])
+
+    @property
+    def yields(self) -> Array:
+        """By way."""
+        return np.append(np.ones(len(self.lanes)), self.routes.yield_rate)
+
+    @property
+    def whole_unit(self) -> Array:
+        """By way: what one unit ordered brings, or 0 where fractions may be ordered."""
+        return np.append(1.0 * (self.lanes.multiple >= 1), self.routes.multiple)
+
+    def takes_orders(self, days: Array) -> Array:
+        """By lane and day: whether its link allows an order."""
+        weekdays = pick(self.links.weekdays, self.lanes.link, 127)
+        return np.asarray((weekdays[:, None] >> (days - 1 + self.first_weekday) % 7) % 2 > 0)
 
     def usual_demand(self) -> Array:
         """By market, on an average day: the forecast, or the order book's rate where that is higher."""
@@ -308,8 +386,12 @@ class Network:
         """What each route makes in a day given wholly to it."""
         plants, routes = self.plants, self.routes
         hours = self.longest_day() + plants.extra_shifts * plants.hours_per_shift - plants.setup_hours
-        by_hours = np.maximum(hours[routes.plant_at] - routes.setup_hours, 0) * routes.units_per_hour
-        most: Array = np.minimum(by_hours, routes.max_per_day)
+        resources = self.resources
+        longest = resources.hours * self.best_day().clip(1)[plants.site_at[resources.plant_at]]
+        by_resources = self.routings.output(longest + resources.overtime_hours, len(routes))
+        most: Array = np.minimum(
+            np.minimum(routes.output(hours[routes.plant_at]), by_resources), routes.max_per_day
+        )
         return most
 
 

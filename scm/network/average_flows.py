@@ -7,6 +7,7 @@ import numpy as np
 from scm._arrays import Array
 from scm.network.arrays import Network, total
 from scm.network.item_sizes import token_charge, usual_sizes
+from scm.network.links import freight
 from scm.solvers import solve_linear
 from scm.solvers.program import Builder
 
@@ -26,10 +27,10 @@ def average_flows(network: Network) -> AverageFlows:
     plants, markets, supply = network.plants, network.markets, network.supply
     open_share = network.open_share(np.arange(1, 29)).mean(axis=1)
     build = Builder()
-    carrying = lanes.transit_cost * lanes.lead_days + token_charge(network)[: len(lanes)] * (
-        1 + lanes.lead_days
-    )
-    ship = build.columns((len(lanes),), gain=-lanes.unit_cost - carrying, upper=lanes.capacity)
+    carrying = lanes.transit_cost * lanes.lead_days + freight(network)
+    carrying += token_charge(network)[: len(lanes)] * (1 + lanes.lead_days)
+    most = lanes.capacity * network.takes_orders(np.arange(7)).mean(axis=1)
+    ship = build.columns((len(lanes),), gain=-lanes.unit_cost - carrying, upper=most)
     make = build.columns((len(routes),), gain=-routes.unit_cost, upper=network.most_output())
     waiting = markets.backorder_cost * 28
     sell = build.columns((len(markets),), gain=markets.margin + waiting, upper=network.usual_demand())
@@ -50,6 +51,15 @@ def average_flows(network: Network) -> AverageFlows:
         build.rows((len(plants),), upper=hours * share)[routes.plant_at], make, 1 / routes.units_per_hour
     )
     build.add(build.rows((len(plants),), upper=share)[routes.plant_at], make, routes.day_share)
+
+    resources, routings = network.resources, network.routings
+    days = share[resources.plant_at]
+    limits = build.rows((len(resources),), upper=resources.hours * days)
+    build.add(limits[routings.resource_at], make[routings.route], routings.hours_per_unit)
+    overtime = build.columns(
+        limits.shape, gain=-resources.overtime_cost, upper=resources.overtime_hours * days
+    )
+    build.add(limits, overtime, -1)
 
     solution = solve_linear(build.program())
     assert solution is not None  # demand bounds it

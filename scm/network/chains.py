@@ -73,8 +73,9 @@ def with_components(network: Network, by_item: Array) -> Array:
     """Add to each item's quantity what the quantities of its products consume."""
     points, uses = network.points, network.uses
     product, component = points.item_at[network.routes.point[uses.route]], points.item_at[uses.point]
-    # Every plant has the same recipe, so one use stands for all.
-    _, first = np.unique(product * len(network.items) + component, return_index=True)
+    # Every plant has the same recipe, so the one with the worst yield stands for all.
+    worst = np.argsort(-uses.quantity, kind="stable")
+    first = worst[np.unique((product * len(network.items) + component)[worst], return_index=True)[1]]
     quantity = uses.quantity[first].reshape(-1, *[1] * (by_item.ndim - 1))
     return settle(
         by_item,

@@ -54,6 +54,9 @@ def load_network(
         orders=arrays.CustomerOrders(**read("orders")),
         forecast_periods=read("forecast_periods"),
         rules=OrderRules.of(db),
+        resources=arrays.Resources(**read("resources")),
+        routings=arrays.Routings(**read("routings")),
+        links=arrays.Links(**read("links", weekdays=list(WEEKDAYS))),
     )
     return network, forecaster
 
@@ -90,9 +93,14 @@ def _apply(db: Connection, change: dict[str, str]) -> None:
     site, item = CHANGEABLE[name]
     ends = "origin, destination" if site == "origin" else site or "NULL"
     column = quoted(spec.name)
+    new = f"coalesce($value::DOUBLE, {column}::DOUBLE * $factor::DOUBLE)"
+    given = {"value": change["value"], "factor": change["factor"]}
+    if spec.sql_type == "VARCHAR":
+        new, given = "$days", {"days": change["text_value"]}
     db.execute(
-        f"""UPDATE scenario_{name} SET {column} = coalesce($value::DOUBLE, {column}::DOUBLE * $factor::DOUBLE)
+        f"""UPDATE scenario_{name} SET {column} = {new}
         WHERE ($site::TEXT IS NULL OR $site IN ({ends}))
-            AND ($item::TEXT IS NULL OR $item = {item or "NULL"})""",
-        {key: change[key] for key in ("value", "factor", "site", "item")},
+            AND ($item::TEXT IS NULL OR $item = {item or "NULL"})
+            AND ($resource::TEXT IS NULL OR $resource = {"resource" if change["resource"] else "NULL"})""",
+        given | {key: change[key] for key in ("site", "item", "resource")},
     )

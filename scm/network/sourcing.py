@@ -5,10 +5,11 @@ from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
 from scm._arrays import Array
-from scm.network.arrays import Network, total
+from scm.network.arrays import Network, pick, total
 from scm.network.average_flows import average_flows
 from scm.network.chains import cost_by_way, in_a_loop, landed_cost, most_by, settle
 from scm.network.item_sizes import token_charge
+from scm.network.links import freight, order_load, order_value
 from scm.network.ways import Ways
 
 # A usual lot lasts no longer, unless a minimum forces it: four weeks, beyond which forecasts are seldom
@@ -128,6 +129,47 @@ class Sourcing:
         setups = total(group, routes.setup_hours * (self.share[ways.routes] > 0), len(self.free_hours))
         cycle = (setups / np.maximum(self.free_hours, 1e-9))[group] * (routes.setup_hours > 0)
         lot[ways.routes] = np.maximum(lot[ways.routes], cycle * flow[ways.routes])
+        lot[ways.routes] = np.maximum(lot[ways.routes], self._resource_cycle() * flow[ways.routes])
         lot = np.maximum(np.clip(lot, flow, flow * LONGEST_CYCLE), ways.least)
+        lot = np.maximum(lot, pick(self._link_cycle(), ways.link, 0) * flow)
         sized: Array = np.minimum(lot, np.concatenate([network.lanes.capacity, network.most_output()]))
         return sized
+
+    def resource_hours(self) -> tuple[Array, Array]:
+        """By resource, on an average day: the hours of making, and those left free, with overtime."""
+        network, ways = self.network, self.ways
+        resources = network.resources
+        share = network.open_share(np.arange(1, 29))[network.plants.site_at[resources.plant_at]]
+        hours = resources.hours * share.mean(axis=1) + resources.overtime_hours * (share > 0).mean(axis=1)
+        load = network.routings.work((self.share * self.flow[ways.target])[ways.routes], len(resources))[0]
+        return load, np.maximum(hours - load, 0)
+
+    def _resource_cycle(self) -> Array:
+        """By route: the days between its lots at which all setups fit each of its resources."""
+        routings, free = self.network.routings, self.resource_hours()[1]
+        setups = routings.work(self.share[self.ways.routes], len(free))[1]
+        cycle = (setups / free.clip(1e-9))[routings.resource_at] * (routings.setup_hours > 0)
+        return most_by(routings.route, cycle, len(self.network.routes))
+
+    def _link_cycle(self) -> Array:
+        """By link: the usual days between orders. A truck is no reason to wait once it is full."""
+        network, ways = self.network, self.ways
+        links, flow = network.links, (self.share * self.flow[ways.target])[ways.lanes]
+        holding = total(
+            network.lanes.link, flow * network.points.holding_cost[network.lanes.target], len(links)
+        )
+        for_orders, with_truck = (
+            np.sqrt(2 * cost / holding.clip(1e-12))
+            for cost in (links.order_cost, links.order_cost + links.truck_cost)
+        )
+        until_full = links.truck_load / order_load(network, flow).clip(1e-12)
+        economic = np.minimum(np.clip(until_full, for_orders, with_truck), LONGEST_CYCLE)
+        return np.asarray(np.clip(links.min_value / order_value(network, flow).clip(1e-12), economic, 366))
+
+    def link_cost(self) -> Array:
+        """By way: a unit's usual share of its link's order cost and trucks."""
+        ways, links = self.ways, self.network.links
+        sharing = total(ways.link, (self.share > 0) * 1.0, len(links)).clip(1)
+        cost = pick(links.order_cost / sharing, ways.link, 0) * self.per_lot
+        cost[ways.lanes] += freight(self.network)
+        return np.asarray(cost)

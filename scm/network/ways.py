@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array, hstack, vstack
 
 from scm._arrays import Array
-from scm.network.arrays import Network
+from scm.network.arrays import LEAST_HOURS, Network, pick, total
 from scm.network.chains import way_targets
 from scm.network.lead_times import longest_lead
 from scm.network.whole_units import round_down, round_up
@@ -31,9 +31,14 @@ class Ways:
         self.setup_hours = np.append(none, routes.setup_hours)
         self.step = np.append(lanes.multiple, routes.multiple)
         self.least = np.maximum(round_up(np.append(lanes.min_order, routes.min_lot), self.step), self.step)
-        self.has_setup = (self.fixed_cost > 0) | (self.setup_hours > 0)
+        routings = network.routings
+        on_resources = np.append(none, total(routings.route, routings.setup_hours, len(routes)))
+        self.has_setup = (self.fixed_cost > 0) | (self.setup_hours > 0) | (on_resources > 0)
+        # The link with which it shares an order's cost, minimum or trucks, or -1.
+        shares = pick(network.links.binds_orders, lanes.link, False)
+        self.link = np.append(np.where(shares, lanes.link, -1), np.full(len(routes), -1))
         # Only these ways have a decision on which days to order.
-        self.in_lots = self.has_setup | (self.least > self.step)
+        self.in_lots = self.has_setup | (self.least > self.step) | (self.link >= 0)
 
         # By stock point and way: the units taken for each unit ordered.
         recipes = csr_array((uses.quantity, (uses.point, uses.route)), (len(points), len(routes)))
@@ -53,9 +58,15 @@ class Ways:
             return hstack(blocks, "csr")
 
         plants, rushed = len(network.plants), network.expedites
+        hours = np.maximum(self.hours[self.routes], LEAST_HOURS * (routes.setup_hours > 0))
+        # Plants and then resources are the first capacities: those that are counted in hours.
+        self.centres = plants + len(network.resources)
+        step = routings.resource_at, len(lanes) + routings.route
+        width = len(self) + len(rushed) + len(network.markets)
         self.use = vstack(
             [
-                users(plants, None, (routes.plant_at, 1 / routes.units_per_hour), None, None),
+                users(plants, None, (routes.plant_at, hours), None, None),
+                csr_array((routings.hours_per_unit.clip(LEAST_HOURS), step), (len(network.resources), width)),
                 users(plants, None, (routes.plant_at, routes.day_share), None, None),
                 users(len(network.supply), (lanes.supply, 1), None, (rushed.supply, 1), None),
                 users(len(points), (lanes.source, 1), None, (rushed.source, 1), (network.markets.point, 1)),
@@ -64,6 +75,7 @@ class Ways:
         )
         self.use.eliminate_zeros()
         self.setup = _entries(self.plant_at, self.setup_hours, self.use.shape[0])
+        self.setup += csr_array((routings.setup_hours, (plants + step[0], step[1])), self.setup.shape)
         self.setup.eliminate_zeros()
 
     def __len__(self) -> int:

@@ -31,7 +31,7 @@ def in_whole_units(network: Network, *, by_default: bool) -> Network:
     return replace(
         network,
         lanes=replace(lanes, multiple=multiple),
-        routes=replace(routes, multiple=whole[routes.point] * 1.0),
+        routes=replace(routes, multiple=whole[routes.point] * routes.yield_rate),
         expedites=replace(expedites, multiple=whole[network.markets.point[expedites.market]] * 1.0),
     )
 

@@ -35,6 +35,7 @@ class Model(Builder):
     extra_shifts: Array
     spare: Array
     hour_rows: list[Array]
+    resource_rows: Array
 
     def __init__(self, network: Network, state: State, conditions: Conditions, integer_days: int) -> None:
         super().__init__()

@@ -12,6 +12,7 @@ import numpy as np
 from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.network.chains import cost_by_way
+from scm.network.links import shared_cost
 from scm.planning.buffers.layers import Buffers
 from scm.planning.lots.netting import LotForLot
 from scm.planning.order_book import delivery_gain, divided, lateness_cost
@@ -115,12 +116,16 @@ class Objective:
         return np.asarray((flows.kept[self.layers.point] - self.layers.bottom).clip(0, self.layers.width))
 
     def _charges(self, flows: Flows) -> float:
-        """Orders and setups, plant starts, extra shifts, backorders, and system stock out of bounds."""
+        """Orders, trucks, setups, plant starts, extra hours, backorders, and system stock out of bounds."""
         problem, network, ways = self._problem, self._problem.network, self._problem.ways
         waiting = np.cumsum(problem.unbooked - divided(problem, flows.served(problem))[1], axis=1)
+        hours = np.add(*network.routings.work(flows.orders[ways.routes], len(network.resources)))
+        overtime = (hours - problem.capacity[problem.resources].clip(0)).clip(0)
         running = total(ways.plant_at, flows.orders, len(network.plants)) > 0
         return float(
             self.fixed_cost @ (flows.orders > 0).sum(axis=1)
+            + shared_cost(network, flows.orders[ways.lanes])
+            + network.resources.overtime_cost @ overtime.sum(axis=1)
             + self.start_cost @ running.sum(axis=1)
             + self.shift_cost @ flows.extra_shifts.sum(axis=1)
             + network.markets.backorder_cost @ waiting.sum(axis=1)

@@ -36,7 +36,7 @@ def _latest_starts(network: Network, orders: OpenOrders, days: Array) -> Array:
     sends = conditions.sending_limit(network.lanes.source, network.lanes.supply)
     works = conditions.plant_open[network.routes.plant_at] > 0
     limit = np.concatenate([np.minimum(conditions.lane_limit, sends), conditions.route_limit * works])[way]
-    limit = round_down(limit, 1.0 * (ways.step[way, None] >= 1))
+    limit = round_down(limit, network.whole_unit[way, None])
     last_open = np.maximum.accumulate(np.where(limit > 0, np.arange(len(days)), -1), axis=1)
 
     row, lead = np.searchsorted(way, orders.to_start), usual_lead(network, days)[orders.to_start]

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import pick, total
+from scm.network.arrays import total
 from scm.network.sourcing import Sourcing
 from scm.planning.state import Actions, Conditions, Pipeline, State
 
@@ -62,10 +62,12 @@ class Problem:
             markets.backlogs[:, None], self.unbooked, np.minimum(self.unbooked, self.sales_limit)
         )
 
-        # By shared capacity and day. The first rows are the plants' hours, without extra shifts.
+        # By shared capacity and day. The first rows are the plants' and then the resources' regular hours.
         capacity = conditions.capacities(network)
         limited = ((capacity > 0) & np.isfinite(capacity)).any(axis=1) & (np.diff(ways.use.indptr) > 0)
-        limited[: len(plants)] = True
+        limited[: ways.centres] = True
+        self.resources = slice(len(plants), ways.centres)
+        self.overtime_limit = conditions.resource_hours(network)[1]
         self.capacity = self.full_capacity = capacity[limited]
         self.setup = ways.setup[limited].tocsc()
         use, first_market = ways.use[limited].tocsc(), len(ways) + len(network.expedites)
@@ -104,6 +106,15 @@ class Problem:
         share = np.divide(self.state.demand, expected, out=np.ones(expected.shape), where=expected > 0)
         return np.asarray(share.clip(0, 1))
 
+    @cached_property
+    def setups_per_unit(self) -> Array:
+        """By way. A lot is the usual one, or as large as one day's demand where that is more."""
+        sourcing = self.sourcing
+        lump = np.minimum(
+            (sourcing.serves @ self.demand).max(axis=1)[self.ways.target], self.largest.max(axis=1)
+        )
+        return np.asarray(np.minimum(sourcing.per_lot, 1 / lump.clip(DUST)))
+
     def arrivals(self, ways: Array, orders: Array) -> Array:
         """By stock point and day: what these ways' orders bring within the horizon."""
         way, day = np.nonzero(orders)
@@ -132,14 +143,18 @@ class Problem:
     def usual_load(self, ordered_by: Array) -> Array:
         """Likewise for flows that are not yet in lots: each unit takes its share of a usual lot's setup."""
         orders = daily(ordered_by)
-        taken: Array = self.use @ orders + self.setup @ (orders * self.sourcing.per_lot[:, None])
+        taken: Array = self.use @ orders + self.setup @ (orders * self.setups_per_unit[:, None])
         return taken
 
-    def capacity_with(self, extra_shifts: Array, *, full: bool = False) -> Array:
+    def capacity_with(self, extra_shifts: Array, overtime: Array | float, *, full: bool = False) -> Array:
         """What firm orders leave, or the `full` capacity."""
         capacity = (self.full_capacity if full else self.capacity).copy()
         capacity[: len(extra_shifts)] += extra_shifts * self.network.plants.hours_per_shift[:, None]
+        capacity[self.resources] += overtime
         return np.asarray(np.maximum(capacity, 0))
+
+    def most_capacity(self) -> Array:
+        return self.capacity_with(self.shift_limit, self.overtime_limit)
 
     def _left_by_firm_orders(self) -> Array:
         """Set aside the firm orders' capacity, and give the most that each way can order besides."""
@@ -156,11 +171,12 @@ class Problem:
         return np.where(state.standing.closed, 0, most) if state.standing else most
 
     def _most(self) -> Array:
-        network, conditions, ways = self.network, self.conditions, self.ways
+        network, conditions = self.network, self.conditions
         lanes, routes = network.lanes, network.routes
         sending = np.minimum(conditions.lane_limit, conditions.sending_limit(lanes.source, lanes.supply))
-        hours = pick(self.capacity_with(self.shift_limit), ways.plant_at[ways.routes], 0)
-        by_hours = (hours - routes.setup_hours[:, None]) * routes.units_per_hour[:, None]
+        hours = self.most_capacity()
+        by_resources = network.routings.output(hours[self.resources], len(routes))
+        by_hours = np.minimum(routes.output(hours[routes.plant_at]), by_resources)
         share = np.minimum(conditions.plant_open * conditions.plant_up, 1)[routes.plant_at]
         by_throughput = np.where(share > 0, routes.max_per_day[:, None], 0) * share
         making = np.minimum(np.minimum(by_hours, by_throughput), conditions.route_limit)

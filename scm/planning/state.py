@@ -89,6 +89,7 @@ class Conditions:
 
     plant_open: Array  # share of the usual hours that is paid
     plant_up: Array  # share of those that can be worked
+    resource_up: Array  # and of those, the share that each resource can work
     route_limit: Array
     lane_limit: Array
     supply_limit: Array
@@ -115,8 +116,9 @@ class Conditions:
         return cls(
             plant_open=share[plants.site_at],
             plant_up=same(np.ones(len(plants))),
+            resource_up=same(np.ones(len(network.resources))),
             route_limit=same(network.most_output()),
-            lane_limit=scaled(lanes.capacity, lanes.origin_at),
+            lane_limit=np.where(network.takes_orders(days), scaled(lanes.capacity, lanes.origin_at), 0),
             supply_limit=scaled(supply.max_per_day, supply.site_at),
             release_limit=scaled(np.full(len(points), np.inf), points.site_at),
             lead=lead[: len(lanes)],
@@ -141,10 +143,20 @@ class Conditions:
         return limit
 
     def capacities(self, network: Network) -> Array:
-        """By shared capacity and day: plants' hours and throughput, suppliers, and sites' release."""
+        """By shared capacity and day: plants' and resources' hours, throughput, suppliers, sites' release."""
         plants, usable = network.plants, self.plant_open * self.plant_up
         hours = plants.hours[:, None] * usable - plants.setup_hours[:, None] * (usable > 0)
-        return np.concatenate([hours, np.minimum(usable, 1), self.supply_limit, self.release_limit])
+        regular = self.resource_hours(network)[0]
+        return np.concatenate([hours, regular, np.minimum(usable, 1), self.supply_limit, self.release_limit])
+
+    def resource_hours(self, network: Network) -> tuple[Array, Array]:
+        """The regular hours, and the most overtime."""
+        resources = network.resources
+        is_open, up = (
+            self.plant_open[resources.plant_at].T,
+            (self.plant_up[resources.plant_at] * self.resource_up).T,
+        )
+        return (resources.hours * is_open * up).T, (resources.overtime_hours * (is_open > 0) * up).T
 
     def extra_shift_limit(self, extra_shifts: Array) -> Array:
         limit: Array = np.floor(extra_shifts * self.plant_up.T * (self.plant_open.T > 0) + 1e-9).T
@@ -178,6 +190,13 @@ class Actions:
         apart = replace(self, start=-self.start).with_starts(network)
         ship, make = (np.where(orders > 1e-9, orders, 0) for orders in (apart.ship, apart.make))
         return replace(self, ship=ship, make=make)
+
+    def as_started(self, network: Network) -> "Actions":
+        """In the units that users count, by thing and day: what is started, and not what comes out good."""
+        make = started(self.make, network.routes.yield_rate[:, None])
+        return replace(
+            self, make=make, start=started(self.start, network.yields[network.ways_to_start, None])
+        )
 
     def departures(self, network: Network) -> Array:
         """By stock point: all that is sent, used and sold."""
@@ -220,3 +239,9 @@ class Planner(Protocol):
     """A method at work on one run. It may keep what helps it tomorrow."""
 
     def plan(self, state: State, conditions: Conditions) -> Plan: ...
+
+
+def started(good: Array, yield_rate: Array) -> Array:
+    """Dividing must not turn 100 into 100.00000000000001."""
+    units = good / yield_rate
+    return np.where((yield_rate < 1) & np.isclose(units, units.round(), 1e-12, 0), units.round(), units)

@@ -15,17 +15,17 @@ from scm.planning.state import Conditions
 from scm.simulation.draws import Draws, uniform
 
 _FOREVER = 10**9
-_FILTERS = ("site_kind", "site", "item", "destination")
+_FILTERS = ("site_kind", "site", "item", "destination", "resource")
 
 
 @dataclass(frozen=True)
 class Event:
-    """One strike. `places` are rows of the condition named `limit`; `hit` holds (site, destination, item)."""
+    """One strike. `places` are rows of the condition `limit`; `hit` has site, destination, item, resource."""
 
     kind: str
     limit: str
     places: Array
-    hit: list[tuple[str, str | None, str | None]]
+    hit: list[tuple[str, str | None, str | None, str | None]]
     first_day: int
     last_day: int
     known_from: int
@@ -74,7 +74,7 @@ class Disruptions:
             by_lanes = total(lanes.supply, lanes.capacity, count)
             return np.where(np.isfinite(by_lanes), by_lanes, total(lanes.supply, self._steady.ship, count))
         if limit == "lane_limit":
-            return self._steady.ship
+            return np.asarray(self._steady.ship / self._network.takes_orders(np.arange(7)).mean(axis=1))
         # A site that lives on its opening stock has no steady flow, and still serves its customers.
         network = self._network
         asked = total(network.markets.point, network.forecast.usual()[0], len(network.points))
@@ -95,13 +95,14 @@ def _strikes(network: Network, row: dict[str, Any], draws: Draws, days: int) -> 
     if not fitting or not row["share"]:
         return
     # The scenario is no part of the purpose, so a mitigation meets the very same strikes.
-    purpose = ascii([row[column] for column in ("kind", *_FILTERS, "start")])
+    named = len(_FILTERS) - (row["kind"] != "resource_outage")
+    purpose = ascii([row[column] for column in ("kind", *_FILTERS[:named], "start")])
     length = 1 if row["kind"] == "stock_loss" else row["days"] or _FOREVER
     starts = np.array([row["start"]])
     if row["chance"] is not None:
         starts = np.arange(max(row["start"], 1), days + row["notice_days"] + 1)
         starts = starts[uniform(draws.keys(f"{purpose} strikes"), starts) < row["chance"]]
-    keys = draws.keys(f"{purpose} hits", fitting)
+    keys = draws.keys(f"{purpose} hits", [name[: named - 1] for name in fitting])
     free_from = -_FOREVER
     for first in starts.tolist():
         if first < free_from or first + length <= 1:
@@ -121,6 +122,7 @@ def _targets(network: Network, row: dict[str, Any]) -> tuple[str, list[Any]]:
     points, lanes, markets, routes = network.points, network.lanes, network.markets, network.routes
     by_item = row["item"] is not None
     destination: Array | None = None
+    resource: Array | None = None
     item: Array | None
     match row["kind"]:
         case "stock_loss":
@@ -135,6 +137,9 @@ def _targets(network: Network, row: dict[str, Any]) -> tuple[str, list[Any]]:
             limit, site, item = "route_limit", routes.plant, routes.product
         case "plant_outage":
             limit, site, item = "plant_up", network.plants.plant, None
+        case "resource_outage":
+            limit, site, item = "resource_up", network.resources.plant, None
+            resource = network.resources.resource
         case kind:
             limit = "lead" if kind == "lane_delay" else "lane_limit"
             site, destination, item, by_item = lanes.origin, lanes.destination, lanes.item, True
@@ -142,8 +147,8 @@ def _targets(network: Network, row: dict[str, Any]) -> tuple[str, list[Any]]:
     wanted = {**row, "site_kind": "warehouse"} if row["kind"] == "warehouse_outage" else row
     names: list[Any] = []
     for at, name in enumerate(site):
-        to, what = (None if column is None else column[at] for column in (destination, item))
-        found = zip(_FILTERS, (kind_of[name], name, what, to), strict=True)
+        to, what, on = (None if column is None else column[at] for column in (destination, item, resource))
+        found = zip(_FILTERS, (kind_of[name], name, what, to, on), strict=True)
         fits = all(wanted[column] in (None, value) for column, value in found)
-        names.append((name, to, what if by_item else None) if fits else None)
+        names.append((name, to, what if by_item else None, on) if fits else None)
     return limit, names

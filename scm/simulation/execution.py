@@ -6,6 +6,8 @@ import numpy as np
 
 from scm._arrays import Array
 from scm.network.arrays import Network, pick, total
+from scm.network.chains import least_by
+from scm.network.links import below_minimum
 from scm.network.whole_units import round_down
 from scm.planning.state import Actions, Conditions
 
@@ -103,7 +105,9 @@ def _cut_back(day: Day, doing: Actions, usable: Array) -> Actions:
         doing.expedite
         * _fits(day.asked - sell, total(expedites.market, doing.expedite, len(markets)))[expedites.market]
     )
-    make = doing.make * _plant_share(day, doing)[network.routes.plant_at]
+    make = doing.make * np.minimum(
+        _plant_share(day, doing)[network.routes.plant_at], _resource_share(day, doing)
+    )
 
     sent = total(lanes.source, doing.ship, count) + total(expedites.source, expedite, count)
     bought = sum(
@@ -129,13 +133,27 @@ def _in_lots(day: Day, doing: Actions) -> Actions:
     """A cut falls on new orders before open ones, and only new ones are held to the rules for lots."""
     lanes, routes, open_ways = day.network.lanes, day.network.routes, day.network.ways_to_start
     orders, step = doing.orders, np.append(lanes.multiple, routes.multiple)
-    left = round_down(orders[open_ways], 1.0 * (step[open_ways] >= 1))
+    left = round_down(orders[open_ways], day.network.whole_unit[open_ways])
     start = np.where(orders[open_ways] >= doing.start * (1 - 1e-12), doing.start, left)
     orders[open_ways] = (orders[open_ways] - start).clip(0) * (orders[open_ways] - start > 1e-9)
     if day.whole_lots:
         orders = _allowed(orders, np.append(lanes.min_order, routes.min_lot), step)
     new = replace(doing, ship=orders[: len(lanes)], make=orders[len(lanes) :], start=start)
+    if day.whole_lots and day.network.links.min_value.any():
+        too_small = below_minimum(day.network, new.with_starts(day.network).ship)
+        new = replace(new, ship=new.ship * ~pick(too_small, lanes.link, False))
     return new.with_starts(day.network)
+
+
+def _resource_share(day: Day, doing: Actions) -> Array | float:
+    """By route: how much of its planned output its resources have the hours for."""
+    network, steps = day.network, day.network.routings
+    if not len(steps):
+        return 1.0
+    busy, setup = steps.work(doing.make, len(network.resources))
+    left = np.add(*day.conditions.resource_hours(network)) - setup * day.whole_lots
+    fits = _fits(left, busy) * (left > -_TOLERANCE)
+    return np.minimum(least_by(steps.route, fits[steps.resource_at], len(network.routes)), 1)
 
 
 def _plant_share(day: Day, doing: Actions) -> Array:

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from scm._arrays import Array, Columns
 from scm.network.arrays import Expedites, Lanes, Network
 from scm.network.lead_times import usual_lead
-from scm.planning.state import Actions
+from scm.network.links import has_order, order_load, trucks
+from scm.planning.state import Actions, started
 from scm.planning.state_tables import action_names, stacked
 from scm.simulation.execution import Day, plant_hours
 from scm.simulation.replication import Replication
@@ -20,7 +21,7 @@ Record = dict[str, Columns]
 
 class Journal:
     def __init__(self, network: Network) -> None:
-        self._names = action_names(network)
+        self._network, self._names = network, action_names(network)
         self._batches: dict[str, list[dict[str, ArrayLike | None]]] = defaultdict(list)
 
     def add(self, table: str, **columns: ArrayLike | None) -> None:
@@ -28,7 +29,7 @@ class Journal:
         self._batches[table].append(columns)
 
     def add_plan(self, day: int, actions: Actions) -> None:
-        quantity = stacked(actions)[: -len(actions.target)]
+        quantity = stacked(actions.as_started(self._network))[: -len(actions.target)]
         ahead, place = np.nonzero(quantity.T)
         names = {name: column[place] for name, column in self._names.items()}
         self.add("plan_lines", day=day, for_day=day + ahead, quantity=quantity[place, ahead], **names)
@@ -59,7 +60,8 @@ class Journal:
             day=day,
             plant=routes.plant,
             product=routes.product,
-            quantity=done.make,
+            quantity=(lots := started(done.make, routes.yield_rate)),
+            scrapped=lots - done.make,
             ready_day=day + today.conditions.route_lead,
         )
         hours = plant_hours(today, done)
@@ -72,6 +74,32 @@ class Journal:
             idle_hours=hours.idle,
             extra_shifts=hours.extra_shifts,
             setup_hours=hours.setup,
+        )
+
+        if len(network.resources):
+            self._add_resources(day, today, done)
+        if len(links := network.links):
+            used = has_order(network, done.ship)
+            load = order_load(network, done.ship)[used]
+            ends = {"origin": links.origin[used], "destination": links.destination[used]}
+            self.add("link_orders", day=day, load=load, trucks=trucks(load, links.truck_load[used]), **ends)
+
+    def _add_resources(self, day: int, today: Day, done: Actions) -> None:
+        resources = today.network.resources
+        busy, setup = today.network.routings.work(done.make, len(resources))
+        regular, most_overtime = today.conditions.resource_hours(today.network)
+        # A relaxed day has set aside only a share of each setup's time.
+        setup = setup if today.whole_lots else np.minimum(setup, (regular - busy).clip(0))
+        overtime = (busy + setup - regular).clip(0, most_overtime)
+        self.add(
+            "resource_daily",
+            day=day,
+            plant=resources.plant,
+            resource=resources.resource,
+            regular_hours=regular,
+            busy_hours=busy,
+            setup_hours=setup,
+            overtime_hours=overtime * (overtime > 1e-9),
         )
 
     def add_what_is_given(self, world: Replication) -> None:
@@ -89,7 +117,7 @@ class Journal:
         )
         for event in world.disruptions.events:
             if event.first_day <= last:
-                site, destination, item = np.array(event.hit, object).T
+                site, destination, item, resource = np.array(event.hit, object).T
                 self.add(
                     "disruption_log",
                     kind=event.kind,
@@ -99,6 +127,7 @@ class Journal:
                     first_day=max(event.first_day, first),
                     last_day=min(event.last_day, last),
                     severity=event.severity,
+                    resource=resource,
                 )
 
     def record(self, first_day: int) -> Record:

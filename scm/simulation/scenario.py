@@ -18,6 +18,9 @@ _TERMS = {
     "plant_terms": "plants",
     "production_terms": "production",
     "expedite_terms": "expedites",
+    "resource_terms": "resources",
+    "routing_terms": "routings",
+    "link_terms": "links",
     "bom_terms": "bom",
     "supply_terms": "supply WHERE max_per_day IS NOT NULL",
 }

@@ -139,7 +139,8 @@ def _about_lots(network: Network, design: Design) -> Iterator[str]:
     if len(unmade := (routes.product + " at " + routes.plant)[never[ways.routes]]):
         yield (
             f"Nothing can ever be made of {_some(unmade)}: the smallest lot and its setups do not fit into "
-            "the plant's longest day. Lower min_lot or setup_hours, add hours, or make the item divisible."
+            "the longest day of the plant or a resource. "
+            "Lower min_lot or setup_hours, add hours, or make the item divisible."
         )
 
 

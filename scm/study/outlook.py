@@ -66,6 +66,7 @@ def outlook(design: Design, database: Database) -> Record:
         made.plan.actions.with_starts(network),
         kept=daily("stock_daily", "closing") - daily("stock_daily", "received", "produced") * waits,
         hours_worked=daily("plant_daily", "busy_hours", "setup_hours"),
+        days=world.days,
         frozen=made.state.standing.closed if made.state.standing else None,
     )
     causes, before = Causes(projection), world.first_day - 1

@@ -6,6 +6,7 @@ import numpy as np
 
 from scm._arrays import Columns
 from scm.inputs import Settings
+from scm.network.arrays import pick
 from scm.planning.stability import PreviousPlan
 from scm.planning.state import Policy
 from scm.simulation.scenario import Scenario
@@ -45,7 +46,7 @@ def previous_plan(
             name: fetch(
                 db, f"FROM {name} WHERE study_id = ? AND scenario = ?", [plan["study_id"], plan["scenario"]]
             )
-            for name in _COSTS
+            for name in (*_COSTS, "link_terms")
         }
     logging.getLogger("scm").info("Starting from the plan of %s, study %d.", plan["start"], plan["study_id"])
 
@@ -53,6 +54,7 @@ def previous_plan(
     ways = _keys(vars(lanes), "origin destination item") + _keys(vars(routes), "plant plant product")
     place = {way: at for at, way in enumerate(ways)}
     way = np.array([place.get(key, -1) for key in _keys(lines, "origin destination item")], int)
+    lines["quantity"] = lines["quantity"] * pick(network.yields, way, 1)
     # A line that was released ahead of its day has come back as an open order.
     released = set(_keys(vars(open_orders), "origin destination item quantity arrival"))
     is_open = np.array(
@@ -67,6 +69,9 @@ def previous_plan(
         *_keys(terms["production_terms"], "plant plant product"),
     }
     changed = {item for name in _COSTS for item in _changed_items(name, terms[name], scenario.terms[name])}
+    changed |= set(
+        lanes.item[np.isin(lanes.link, _changed_links(terms["link_terms"], scenario.terms["link_terms"]))]
+    )
     return PreviousPlan(
         1,
         orders,
@@ -89,3 +94,10 @@ def _changed_items(table: str, before: Columns, now: Columns) -> list[object]:
         for cost in costs.split()
     ]
     return list(now[item][~np.all(same, axis=0)])
+
+
+def _changed_links(before: Columns, now: Columns) -> list[int]:
+    """The places of those with any other term."""
+    terms = "origin destination order_cost min_value order_weekdays truck_load truck_cost"
+    known = set(map(str, _keys(before, terms)))
+    return [at for at, link in enumerate(_keys(now, terms)) if str(link) not in known]

@@ -144,6 +144,7 @@ def _open_orders(network: Network, orders: Columns) -> OpenOrders:
         lane=np.array(lane, int),
         order=none,
         movable=none.astype(bool),
+        yield_rate=np.ones(len(ways)),
         to_start=np.full(len(ways), -1),
     )
 
@@ -155,7 +156,11 @@ def _started(network: Network, work: Columns) -> Array:
         zip(zip(given.origin, given.destination, given.item, strict=True), given.to_start, strict=True)
     )
     ways = [way_of[key] for key in zip(work["origin"], work["destination"], work["item"], strict=True)]
-    return total(np.searchsorted(network.ways_to_start, ways), work["quantity"], len(network.ways_to_start))
+    return total(
+        np.searchsorted(network.ways_to_start, ways),
+        work["quantity"] * network.yields[ways],
+        len(network.ways_to_start),
+    )
 
 
 def _in_transit(world: Replication) -> Columns:
@@ -163,9 +168,9 @@ def _in_transit(world: Replication) -> Columns:
     orders = world.orders.only(np.argsort(world.orders.arrival, kind="stable"))
     left = first_in_first_out(orders.to_start, orders.quantity, world.network.ways_to_start, world.started)
     quantity = total(left.supply, left.quantity * (left.use < 0), len(orders))
-    orders = replace(orders, quantity=np.where(orders.to_start < 0, orders.quantity, quantity)).only(
-        (orders.to_start < 0) | (quantity > 0)
-    )
+    orders = replace(
+        orders, quantity=np.where(orders.to_start < 0, orders.quantity, quantity / orders.yield_rate)
+    ).only((orders.to_start < 0) | (quantity > 0))
     named = {
         name: getattr(orders, name)
         for name in ("origin", "destination", "item", "quantity", "order", "movable")

@@ -19,7 +19,7 @@ from scm.network.sourcing import Sourcing
 from scm.planning.explain.messages import NEVER, Advice, Adviser
 from scm.planning.explain.pegging import work_on_open_orders
 from scm.planning.problem import Problem
-from scm.planning.state import Conditions, Plan, State
+from scm.planning.state import Conditions, Plan, State, started
 from scm.simulation.run import Run
 
 
@@ -37,7 +37,7 @@ class Rescheduled:
         self._run, self._today = run, run.world.first_day
         self._given = given = run.world.orders
         self._advice = Advice(given.arrival - self._today, np.full(len(given), None), np.zeros(len(given)))
-        started = time.perf_counter()
+        began = time.perf_counter()
         # The advice takes no account of stock that is destroyed.
         loses = np.asarray(run.world.disruptions.conditions(run.world.days).loss[:, 1:].any(axis=1))
         self._movable = movable = given.movable & moving & ~loses[given.point]
@@ -53,7 +53,7 @@ class Rescheduled:
             given.origin == given.destination, today, day_received(run.network, given.point, today)
         )
         last = self._attempt(np.where(movable & under_way, soonest - self._today, self._advice.ahead))
-        self.state, self.plan, self.seconds = last.state, last.plan, time.perf_counter() - started
+        self.state, self.plan, self.seconds = last.state, last.plan, time.perf_counter() - began
         counted = self._advice.ahead.copy()
         if len(given):
             finished = self._finished(last)
@@ -83,7 +83,7 @@ class Rescheduled:
             "origin": orders.origin,
             "site": orders.destination,
             "item": orders.item,
-            "quantity": orders.quantity,
+            "quantity": started(orders.quantity, orders.yield_rate),
             "day": day,
             "new_day": np.where(advice.ahead < NEVER, advice.ahead + 1, np.nan),
             "value": advice.value.round(6),

@@ -1,4 +1,4 @@
-"""Turning an input into a stress test: an undisturbed scenario, and one for each site with that site out."""
+"""Turning an input into a stress test: an undisturbed scenario, and one with each site or resource out."""
 
 import logging
 from collections.abc import Sequence
@@ -9,12 +9,13 @@ from scm._errors import InputError
 from scm.inputs import Inputs
 from scm.network.chains import longest_chain
 from scm.simulation.scenario import load_scenario
-from scm.store.bulk import Connection, insert_row
+from scm.store.bulk import Connection, insert_row, sql_text
 from scm.study.design import choose_scenarios
 from scm.tables.base import given_columns
 from scm.tables.experiment import Scenarios
 
 # The stress_ranking view knows this name, and that a site's scenario is "SITE out".
+# That of a resource is "RESOURCE at PLANT out".
 _UNDISTURBED = "undisturbed"
 # Runs are paired and an outage is a large effect, so a few replications rank the sites.
 _REPLICATIONS = 3
@@ -74,7 +75,7 @@ def _keep_only_the_base(db: Connection, base: Sequence[str]) -> None:
 
 def _add_outages(db: Connection, start: int, days: int) -> None:
     """Each site's scenario is a copy of the undisturbed one, with the outage as its last disruption."""
-    out = "(SELECT site || ' out' AS name, row_number() OVER (ORDER BY kind, site) AS place FROM sites)"
+    out = f"({sql_text('planning/outages')})"
     for table in ("disruptions", "changes"):
         db.execute(
             f"INSERT INTO {table} SELECT base.* REPLACE (name AS scenario) FROM {table} AS base, {out}"
@@ -86,11 +87,11 @@ def _add_outages(db: Connection, start: int, days: int) -> None:
         [f" from day {start} to day {start + days - 1}"],
     )
     db.execute(
-        """INSERT INTO disruptions BY NAME
+        f"""INSERT INTO disruptions BY NAME
         SELECT
-            site || ' out' AS scenario, kind || '_outage' AS kind, site, ? AS start, ? AS days,
+            name AS scenario, kind || '_outage' AS kind, site, resource, ? AS start, ? AS days,
             1 AS share, 1 AS severity, 0 AS notice_days,
             (SELECT coalesce(max(position), 0) + 1 FROM disruptions) AS position
-        FROM sites""",
+        FROM {out}""",
         [start, days],
     )

@@ -8,6 +8,7 @@ from scm.tables import (
     movements,
     network,
     outlook,
+    shop,
     statistics,
     terms,
     what_if,
@@ -25,8 +26,11 @@ INPUTS = _by_name(
     network.Bom,
     network.Plants,
     network.Production,
+    shop.Resources,
+    shop.Routings,
     network.Stock,
     network.Lanes,
+    shop.Links,
     network.Markets,
     network.Expedites,
     network.InTransit,
@@ -52,6 +56,9 @@ TERMS = _by_name(
     terms.ExpediteTerms,
     terms.BomTerms,
     terms.SupplyTerms,
+    terms.ResourceTerms,
+    terms.RoutingTerms,
+    terms.LinkTerms,
 )
 RUN_RECORDS = _by_name(
     movements.Plans,
@@ -61,7 +68,9 @@ RUN_RECORDS = _by_name(
     movements.Deliveries,
     movements.ProductionDaily,
     movements.PlantDaily,
+    movements.ResourceDaily,
     movements.Shipments,
+    movements.LinkOrders,
     movements.DisruptionLog,
 )
 COMPARISONS = _by_name(

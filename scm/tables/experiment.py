@@ -14,6 +14,7 @@ DISRUPTION_KINDS = (
     "lane_closure",
     "lane_delay",
     "demand_surge",
+    "resource_outage",
 )
 # For each table that a scenario may change: the columns that its `site` and `item` filters match.
 CHANGEABLE = {
@@ -26,6 +27,9 @@ CHANGEABLE = {
     "markets": ("site", "item"),
     "expedites": ("origin", "item"),
     "supply": ("supplier", "item"),
+    "resources": ("plant", None),
+    "routings": ("plant", "product"),
+    "links": ("origin", None),
 }
 
 
@@ -111,6 +115,7 @@ class Disruptions(StudyTable, table=True):
     chance: float | None = _share("Chance that it strikes on each day; blank strikes once, at start", None)
     notice_days: int = amount("Days of warning that the planner gets", "days", 0)
     position: int = _position()
+    resource: str | None = column("Filter: resource", blank=None)
 
 
 class Changes(StudyTable, table=True):
@@ -118,9 +123,15 @@ class Changes(StudyTable, table=True):
 
     scenario: str = column("Scenario", refers="scenarios")
     table_name: str = column("Table to change", choices=tuple(CHANGEABLE))
-    column_name: str = column("A column of numbers in that table")
-    site: str | None = column("Filter: site; either end of a lane or expedite", blank=None, refers="sites")
+    column_name: str = column("A column of numbers in that table, or order_weekdays")
+    site: str | None = column(
+        "Filter: site; either end of a lane, link or expedite", blank=None, refers="sites"
+    )
     item: str | None = column("Filter: item", blank=None, refers="items")
     value: float | None = column("New value", "the column's unit", blank=None)
     factor: float | None = amount("Multiplies the old value", "factor", None)
     position: int = _position()
+    resource: str | None = column("Filter: resource", blank=None)
+    text_value: str | None = column(
+        "New days for order_weekdays; they may also stand under value", blank=None
+    )

@@ -80,6 +80,7 @@ class ProductionDaily(Daily, table=True):
     product: str = column("Item that is made")
     quantity: float = column("Started on the day", "units")
     ready_day: int = column("Day at whose end it joins the stock", DAY)
+    scrapped: float = column("The part of quantity that does not come out good", "units", blank=0.0)
 
 
 class PlantDaily(Daily, table=True):
@@ -91,6 +92,26 @@ class PlantDaily(Daily, table=True):
     idle_hours: float = column("Paid time without work", "hours")
     extra_shifts: int = column("Extra shifts worked", "shifts")
     setup_hours: float = column("Time spent on plant and product setups", "hours")
+
+
+class ResourceDaily(Daily, table=True):
+    """One row per day and resource."""
+
+    plant: str = column("Plant")
+    resource: str = column("Resource")
+    regular_hours: float = column("Hours without overtime, after the calendar and any disruption", "hours")
+    busy_hours: float = column("Time spent making", "hours")
+    setup_hours: float = column("Time spent on setups", "hours")
+    overtime_hours: float = column("The part of both that is beyond the regular hours", "hours")
+
+
+class LinkOrders(Daily, table=True):
+    """One row per link and day on which anything is sent on it."""
+
+    origin: str = column("Site that sends")
+    destination: str = column("Site that receives")
+    load: float = column("All that is sent, in the items' load", "load")
+    trucks: int = column("Trucks that it takes; 0 without a truck_load", "count")
 
 
 class Shipments(RunTable, table=True):
@@ -116,3 +137,4 @@ class DisruptionLog(RunTable, table=True):
     first_day: int = column("First day", DAY)
     last_day: int = column("Last day, within the run", DAY)
     severity: float = column("As in the disruptions table", "number")
+    resource: str | None = column("Resource that was hit", blank=None)

@@ -58,12 +58,16 @@ class Items(StudyTable, table=True):
     unit: str | None = column("Unit in which the item is counted, such as each or kg", blank=None)
     description: str | None = column("What the item is, in words", blank=None)
     service_level: float | None = _service_level("follows from the costs")
+    load: float = amount("What a unit takes of a link's truck_load", "load per unit", 1.0)
 
 
 class BomFields(StudyTable):
     product: str = _item("Item that is made")
     component: str = _item("Item that is consumed")
     quantity: float = column("Component consumed for each unit made", "units", above=0)
+    scrap_rate: float = column(
+        "Extra component used, as a share of quantity", "share", blank=0.0, least=0, most=1
+    )
 
 
 class Bom(BomFields, table=True):
@@ -92,13 +96,21 @@ class Plants(PlantFields, table=True):
 class ProductionFields(StudyTable):
     plant: str = _site("Plant", "plant")
     product: str = _item("Item that is made")
-    units_per_hour: float = column("Rate of output", "units per hour", above=0)
+    units_per_hour: float | None = column(
+        "Rate of output; blank, with routings, takes none of the plant's hours",
+        "units per hour",
+        blank=None,
+        above=0,
+    )
     max_per_day: float | None = amount("Output of a day given wholly to this product", "units", None)
     unit_cost: float = amount("Cost of making a unit, without its components", PER_UNIT)
     setup_hours: float = amount("Time to set up, on each day that the product is made", "hours")
     setup_cost: float = amount("Cost of setting up, on each day that the product is made", "money")
     min_lot: float = amount("Least output on a day that the product is made", "units")
     lead_days: int = amount("Days in process; 0 puts output in the same day's closing stock", "days", 0)
+    yield_rate: float = column(
+        "Share of a started lot that comes out good", "share", blank=1.0, above=0, most=1
+    )
 
 
 class Production(ProductionFields, table=True):

@@ -17,12 +17,13 @@ class Shortfalls(RunTable, table=True):
     cause_site: str | None = column("Site at which it is blocked", blank=None)
     cause_destination: str | None = column("Destination of the lane that is full", blank=None)
     cause_item: str | None = column("Item that is blocked there", blank=None)
+    cause_resource: str | None = column("Resource that is full", blank=None)
 
 
 class MarginalValues(RunTable, table=True):
     """One row per plan and limit that was eased for a second solve, with the yes/no decisions kept."""
 
-    kind: str = column("plant_hours, max_per_day, supply, lane_capacity or on_hand")
+    kind: str = column("plant_hours, resource_hours, max_per_day, supply, lane_capacity or on_hand")
     site: str = column("The plant, the supplier, the lane's origin or the site that holds the stock")
     destination: str | None = column("The lane's destination", blank=None)
     item: str | None = column("Item; blank for plant hours", blank=None)
@@ -33,6 +34,7 @@ class MarginalValues(RunTable, table=True):
         "money per unit of given",
         blank=None,
     )
+    resource: str | None = column("The resource", blank=None)
 
 
 class Promises(RunTable, table=True):
@@ -53,6 +55,7 @@ class Promises(RunTable, table=True):
     cause_site: str | None = column("Site at which it is blocked", blank=None)
     cause_destination: str | None = column("Destination of the lane that is full", blank=None)
     cause_item: str | None = column("Item that is blocked there", blank=None)
+    cause_resource: str | None = column("Resource that is full", blank=None)
 
 
 class Messages(RunTable, table=True):

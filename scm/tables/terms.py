@@ -12,6 +12,7 @@ from scm.tables.network import (
     StockFields,
     SupplyFields,
 )
+from scm.tables.shop import LinkFields, ResourceFields, RoutingFields
 
 
 class StockTerms(StockFields, table=True):
@@ -62,5 +63,23 @@ class BomTerms(BomFields, table=True):
 
 class SupplyTerms(SupplyFields, table=True):
     """Every limit on a supplier, per scenario."""
+
+    scenario: str = column("Scenario")
+
+
+class ResourceTerms(ResourceFields, table=True):
+    """Every resource, per scenario."""
+
+    scenario: str = column("Scenario")
+
+
+class RoutingTerms(RoutingFields, table=True):
+    """Every routing, per scenario."""
+
+    scenario: str = column("Scenario")
+
+
+class LinkTerms(LinkFields, table=True):
+    """Every link, per scenario."""
 
     scenario: str = column("Scenario")

@@ -12,7 +12,7 @@ WITH held AS (
 under_way (run_id, site, item, first_day, last_day, quantity) AS (
     SELECT run_id, destination, item, day, arrival_day, quantity FROM shipments WHERE arrival_day > day
     UNION ALL
-    SELECT run_id, plant, product, day, ready_day, quantity FROM production_daily WHERE ready_day > day
+    SELECT run_id, plant, product, day, ready_day, quantity - scrapped FROM production_daily WHERE ready_day > day
 ),
 valued AS (
     SELECT run_id, study_id, days, site, item, first_day, last_day, quantity * unit_value AS worth

@@ -6,6 +6,9 @@ WITH sums AS (
 ),
 lines AS (
     SELECT run_id, study_id, days, line_order, account, line, line_kind, first_order FROM runs CROSS JOIN statement_lines
+    -- A network without links or resources has no lines for their costs.
+    WHERE (account <> 'trucks' OR study_id IN (SELECT study_id FROM links))
+        AND (account <> 'overtime' OR study_id IN (SELECT study_id FROM resources))
 ),
 listed AS (
     SELECT lines.run_id, lines.study_id, days, lines.line_order, lines.account, line, line_kind, sum(amount) AS amount

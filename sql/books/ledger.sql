@@ -1,7 +1,7 @@
 -- One row per posting of cash: income is positive and costs are negative. A run's postings sum to its net_contribution.
 -- account: Line of the income statement that the posting belongs to [text]
 -- site: Site that earns or bears it; for goods sent, the destination [text]
--- item: Item; blank for the costs of a whole plant [text]
+-- item: Item; blank for the costs of a whole plant, order or truck [text]
 -- amount: Income if positive, cost if negative [money]
 WITH sales AS (
     SELECT run_id, study_id, day, site, item, sold, expedited, price, delivery_cost
@@ -32,6 +32,14 @@ worked AS (
     SELECT run_id, study_id, day, plant, running, idle_hours, plant_daily.extra_shifts, setup_cost, idle_cost, extra_shift_cost
     FROM plant_daily JOIN runs USING (run_id) JOIN plant_terms USING (study_id, scenario, plant)
 ),
+linked AS (
+    SELECT run_id, study_id, day, destination, order_cost, trucks, truck_cost
+    FROM link_orders JOIN runs USING (run_id) JOIN link_terms USING (study_id, scenario, origin, destination)
+),
+overtime AS (
+    SELECT run_id, study_id, day, plant, resource_daily.overtime_hours, overtime_cost
+    FROM resource_daily JOIN runs USING (run_id) JOIN resource_terms USING (study_id, scenario, plant, resource)
+),
 held AS (
     SELECT run_id, study_id, day, site, item, site_kind, item_kind, opening, holding_cost
     FROM stock_daily JOIN runs USING (run_id) JOIN stock_terms USING (study_id, scenario, site, item)
@@ -46,6 +54,9 @@ entries (run_id, study_id, day, account, site, item, amount) AS (
     -- Opening orders (day 0) were paid for before the run.
     UNION ALL SELECT run_id, study_id, day, item_kind || '_supply', destination, item, -quantity * unit_cost FROM sent WHERE day > 0
     UNION ALL SELECT run_id, study_id, day, 'ordering', destination, item, -order_cost FROM sent WHERE day > 0
+    UNION ALL SELECT run_id, study_id, day, 'ordering', destination, NULL, -order_cost FROM linked
+    UNION ALL SELECT run_id, study_id, day, 'trucks', destination, NULL, -trucks * truck_cost FROM linked
+    UNION ALL SELECT run_id, study_id, day, 'overtime', plant, NULL, -overtime_hours * overtime_cost FROM overtime
     UNION ALL SELECT run_id, study_id, day, 'production', plant, product, -quantity * unit_cost FROM made
     UNION ALL SELECT run_id, study_id, day, 'setup', plant, product, -setup_cost FROM made
     UNION ALL SELECT run_id, study_id, day, 'setup', plant, NULL, -setup_cost FROM worked WHERE running

@@ -21,7 +21,13 @@ named (table_name, site, destination, item) AS (
     UNION ALL SELECT 'markets', site, NULL, item FROM markets
     UNION ALL SELECT 'expedites', origin, destination, item FROM expedites
     UNION ALL SELECT 'supply', supplier, NULL, item FROM supply
+    UNION ALL SELECT 'links', origin, destination, NULL FROM links
+),
+with_resources AS (
+    SELECT *, NULL AS resource FROM named
+    UNION ALL SELECT 'resources', plant, NULL, NULL, resource FROM resources
+    UNION ALL SELECT 'routings', plant, NULL, product, resource FROM routings
 )
-SELECT table_name, site, kind AS site_kind, destination, item
-FROM named
+SELECT table_name, site, kind AS site_kind, destination, item, resource
+FROM with_resources
 LEFT JOIN sites USING (site)

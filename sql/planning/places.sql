@@ -23,3 +23,9 @@ SELECT origin, destination, item, row_number() OVER (ORDER BY origin, destinatio
 
 CREATE OR REPLACE TEMP TABLE supply_places AS
 SELECT supplier, item, row_number() OVER (ORDER BY supplier, item) - 1 AS place FROM scenario_supply;
+
+CREATE OR REPLACE TEMP TABLE resource_places AS
+SELECT plant, resource, row_number() OVER (ORDER BY plant, resource) - 1 AS place FROM resources;
+
+CREATE OR REPLACE TEMP TABLE link_places AS
+SELECT origin, destination, row_number() OVER (ORDER BY origin, destination) - 1 AS place FROM links;

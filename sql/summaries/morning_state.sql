@@ -6,14 +6,14 @@
 -- site: Site that holds, will receive, makes or owes the item [text]
 -- since_day: Day on which it was sent or started; 0 for an opening order [day number]
 -- for_day: Day at whose end it arrives or is finished; for stock and backlog, this day [day number]
--- quantity: Quantity [units]
+-- quantity: Quantity; of a lot in process, what will come out good [units]
 WITH under_way (run_id, kind, origin, site, item, since_day, for_day, quantity) AS (
     SELECT
         run_id, if(origin = destination, 'in_process', 'in_transit'), nullif(origin, destination), destination, item,
         day, arrival_day, quantity
     FROM shipments
     UNION ALL
-    SELECT run_id, 'in_process', NULL, plant, product, day, ready_day, quantity FROM production_daily WHERE quantity > 0
+    SELECT run_id, 'in_process', NULL, plant, product, day, ready_day, quantity - scrapped FROM production_daily WHERE quantity > 0
 ),
 entries (run_id, day, kind, origin, site, item, since_day, for_day, quantity) AS (
     SELECT run_id, day, 'on_hand', NULL, site, item, NULL, day, opening - destroyed FROM stock_daily

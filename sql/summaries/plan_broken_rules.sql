@@ -2,10 +2,11 @@
 -- It is empty under hedged and drp. Disruptions are not replayed: plan_actions shows what they cut.
 -- day: Day of the breach, from 1 [day number]
 -- date: Date of the breach [date]
--- rule: whole_units, minimum, multiple, closed, lane_capacity, supplier_limit, plant_hours, max_per_day, extra_shifts or stock [text]
+-- rule: whole_units, minimum, multiple, closed, lane_capacity, supplier_limit, plant_hours, max_per_day, extra_shifts, stock, resource_hours, min_value or order_day [text]
+-- resource: The resource whose hours are exceeded [text]
 -- site: Site that acts, or whose stock is not there [text]
 -- item: Item; blank for a whole plant [text]
--- planned: What the plan asks for; for stock, the balance after the day's departures [units, hours, shifts or share of a day]
+-- planned: What the plan asks for; for stock, the balance after the day's departures [units, hours, shifts, money or share of a day]
 -- allowed: The minimum, multiple or limit that it breaks [the unit of planned]
 WITH lines AS (
     SELECT run_id, study_id, scenario, method, for_day AS day, action, site, destination, item, quantity, capacity_factor
@@ -32,11 +33,11 @@ work AS (
     GROUP BY ALL
 ),
 sent AS (
-    SELECT work.*, min_order, multiple, capacity, tick + floor(lead_days + 0.5)::INTEGER AS last_tick
+    SELECT work.*, min_order, multiple, capacity, unit_cost, tick + floor(lead_days + 0.5)::INTEGER AS last_tick
     FROM work JOIN (SELECT origin AS site, * FROM lane_terms) USING (study_id, scenario, site, destination, item)
 ),
 made AS (
-    SELECT work.*, min_lot, units_per_hour, max_per_day, setup_hours, tick + lead_days AS last_tick
+    SELECT work.*, min_lot, units_per_hour, max_per_day, setup_hours, least(yield_rate, 1) AS yield_rate, tick + lead_days AS last_tick
     FROM work JOIN (SELECT plant AS site, product AS item, * FROM production_terms) USING (study_id, scenario, site, item)
     WHERE destination IS NULL
 ),
@@ -45,12 +46,27 @@ plant_days AS (
     SELECT
         run_id, day, site, capacity_factor, extra_shifts, coalesce(worked, 0) AS worked,
         (shifts * capacity_factor + coalesce(worked, 0)) * hours_per_shift AS paid,
-        plants.setup_hours + sum(made.setup_hours + quantity / units_per_hour) AS hours,
+        plants.setup_hours + sum(made.setup_hours + coalesce(quantity / units_per_hour, 0)) AS hours,
         sum(quantity / max_per_day) AS day_share
     FROM made
     JOIN (SELECT plant AS site, * FROM plant_terms) AS plants USING (study_id, scenario, site)
     LEFT JOIN shifts USING (run_id, day, site)
     GROUP BY run_id, day, site, capacity_factor, extra_shifts, worked, shifts, hours_per_shift, plants.setup_hours
+),
+resource_days AS (
+    SELECT
+        run_id, day, site, resource, sum(quantity * hours_per_unit + steps.setup_hours) AS hours,
+        any_value(hours_per_day * capacity_factor + overtime_hours) AS most
+    FROM made
+    JOIN (SELECT plant AS site, product AS item, * FROM routing_terms) AS steps USING (study_id, scenario, site, item)
+    JOIN (SELECT plant AS site, * FROM resource_terms) USING (study_id, scenario, site, resource)
+    WHERE capacity_factor > 0
+    GROUP BY run_id, day, site, resource
+),
+link_days AS (
+    SELECT run_id, day, site, destination, min_value, order_weekdays, sum(quantity * unit_cost) AS value, sum(ordered) AS ordered
+    FROM sent JOIN (SELECT origin AS site, * FROM link_terms) USING (study_id, scenario, site, destination)
+    GROUP BY ALL
 ),
 -- What arrives on a day can leave on the next, unless the stock point has same_day.
 movements (run_id, site, item, day, arrives, quantity) AS (
@@ -61,11 +77,11 @@ movements (run_id, site, item, day, arrives, quantity) AS (
     FROM sent JOIN (SELECT tick AS last_tick, * FROM ticks) USING (run_id, site, last_tick)
     JOIN (SELECT run_id, site AS destination, day AS ready_day, day_received FROM clocks) USING (run_id, destination, ready_day)
     WHERE day_received IS NOT NULL
-    UNION ALL SELECT run_id, site, item, ready_day, true, quantity
+    UNION ALL SELECT run_id, site, item, ready_day, true, quantity * yield_rate
     FROM made JOIN (SELECT tick AS last_tick, * FROM ticks) USING (run_id, site, last_tick)
     UNION ALL SELECT run_id, site, item, day, false, -quantity FROM sent
     UNION ALL SELECT run_id, site, item, day, false, -quantity FROM lines WHERE action IN ('expedite', 'sell')
-    UNION ALL SELECT run_id, site, component, day, false, -made.quantity * recipe.quantity
+    UNION ALL SELECT run_id, site, component, day, false, -made.quantity * recipe.quantity * (1 + scrap_rate)
     FROM made JOIN (SELECT product AS item, * FROM bom_terms) AS recipe USING (study_id, scenario, item)
 ),
 balances AS (
@@ -104,8 +120,17 @@ breaches (run_id, day, rule, site, destination, item, planned, allowed) AS (
     FROM plant_days WHERE capacity_factor > 0 AND day_share > least(capacity_factor, 1) * (1 + 1e-6)
     UNION ALL SELECT run_id, day, 'extra_shifts', site, NULL, NULL, worked, extra_shifts
     FROM plant_days WHERE worked > extra_shifts + 1e-6 OR abs(worked - round(worked)) > 1e-6
+    UNION ALL SELECT run_id, day, 'min_value', site, destination, NULL, value, min_value
+    FROM link_days WHERE ordered > 0 AND value < min_value * (1 - 1e-5)
+    UNION ALL SELECT run_id, day, 'order_day', site, destination, NULL, value, 0
+    FROM link_days JOIN plan_overview USING (run_id) WHERE NOT contains(order_weekdays, lower(dayname(start + day - 1)))
     UNION ALL SELECT run_id, usable_day, 'stock', site, NULL, item, balance, 0
     FROM balances WHERE leaves AND balance < -1e-6 - 1e-7 * turnover
 )
-SELECT run_id, study_id, day, start + day - 1 AS date, rule, site, destination, item, planned, allowed::DOUBLE AS allowed
-FROM breaches JOIN plan_overview USING (run_id)
+SELECT run_id, study_id, day, start + day - 1 AS date, rule, site, destination, item, planned, allowed::DOUBLE AS allowed, resource
+FROM (
+    SELECT *, NULL AS resource FROM breaches
+    UNION ALL SELECT run_id, day, 'resource_hours', site, NULL, NULL, hours, most, resource
+    FROM resource_days WHERE hours > most * (1 + 1e-6)
+)
+JOIN plan_overview USING (run_id)

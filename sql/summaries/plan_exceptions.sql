@@ -10,7 +10,7 @@ WITH dated AS (
     SELECT
         run_id, study_id, scenario, previous_study_id, start, kind, site, item,
         start + first_day - 1 AS first_date, start + last_day - 1 AS last_date, days_short, quantity,
-        cause, cause_site, cause_destination, cause_item
+        cause, cause_site, cause_destination, cause_item, cause_resource
     FROM shortfalls JOIN plan_overview USING (run_id)
 ),
 foreseen AS (
@@ -20,10 +20,10 @@ SELECT
     run_id, study_id, kind, site, item, first_date, last_date, days_short, quantity,
     CASE WHEN kind <> 'under_target' THEN quantity * price END AS sales_value,
     cause,
-    format(wording, coalesce(cause_site, ''), coalesce(cause_destination, ''), coalesce(cause_item, '')) AS reason,
+    format(wording, coalesce(cause_site, ''), coalesce(cause_destination, ''), coalesce(cause_item, ''), coalesce(cause_resource, '')) AS reason,
     CASE WHEN previous_study_id IS NOT NULL THEN coalesce(foreseen_until < start, true) END AS is_new,
     cause_site, cause_destination, cause_item,
-    coalesce(sales_value, quantity * unit_value) AS value
+    coalesce(sales_value, quantity * unit_value) AS value, cause_resource
 FROM dated
 JOIN stock_terms USING (study_id, scenario, site, item)
 LEFT JOIN market_terms USING (study_id, scenario, site, item)

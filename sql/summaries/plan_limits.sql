@@ -5,12 +5,13 @@ SELECT
     run_id, runs.study_id, kind, tried.site, destination, tried.item,
     CASE kind
         WHEN 'plant_hours' THEN 'One more hour a day at ' || tried.site
+        WHEN 'resource_hours' THEN 'One more hour a day of ' || resource || ' at ' || tried.site
         WHEN 'max_per_day' THEN 'One more unit of max_per_day for ' || tried.item || ' at ' || tried.site
         WHEN 'supply' THEN 'One more unit a day of ' || tried.item || ' from ' || tried.site
         WHEN 'lane_capacity' THEN 'Room for one more unit a day of ' || tried.item || ' from ' || tried.site || ' to ' || destination
         WHEN 'on_hand' THEN 'One more unit of ' || tried.item || ' on hand at ' || tried.site
     END AS change,
-    given, step, marginal_value, unit_value
+    given, step, marginal_value, unit_value, resource
 FROM marginal_values AS tried
 JOIN runs USING (run_id)
 LEFT JOIN stock_terms AS terms

@@ -21,9 +21,9 @@ earlier AS (
 )
 SELECT
     run_id, study_id, "order", site, item, quantity, due, promised, (promised - due)::INTEGER AS days_late, cause,
-    format(wording, coalesce(cause_site, ''), coalesce(cause_destination, ''), coalesce(cause_item, '')) AS reason,
+    format(wording, coalesce(cause_site, ''), coalesce(cause_destination, ''), coalesce(cause_item, ''), coalesce(cause_resource, '')) AS reason,
     order_id, order_line, customer, priority, quantity * coalesce(now.price, terms.price) AS value,
-    coalesce(on_time, 0) AS on_time, previous_promised, cause_site, cause_destination, cause_item
+    coalesce(on_time, 0) AS on_time, previous_promised, cause_site, cause_destination, cause_item, cause_resource
 FROM (SELECT *, coalesce(order_line, '') AS line FROM dated) AS now
 JOIN market_terms AS terms USING (study_id, scenario, site, item)
 LEFT JOIN punctual USING (run_id, order_id)

@@ -8,7 +8,7 @@ WITH simulated AS (
 moving (run_id, site, item, first_day, last_day, quantity) AS (
     SELECT run_id, destination, item, day, arrival_day, quantity FROM shipments
     UNION ALL
-    SELECT run_id, plant, product, day, ready_day, quantity FROM production_daily
+    SELECT run_id, plant, product, day, ready_day, quantity - scrapped FROM production_daily
 ),
 held (study_id, scenario, policy, site, item, under_way, unit_days) AS (
     SELECT study_id, scenario, policy, site, item, false, sum(closing::DECIMAL(38, 8))

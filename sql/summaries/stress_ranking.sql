@@ -1,7 +1,8 @@
--- One row per stress study, policy and site: what taking the site out costs, against the same draws undisturbed.
+-- One row per stress study, policy and site or resource: what taking it out costs, against the same draws undisturbed.
 -- rank: Place by profit_lost, from 1 for the most damaging [number]
 -- site: The site that was taken out [text]
--- site_kind: Supplier, plant or warehouse [text]
+-- site_kind: Supplier, plant, warehouse, or resource for one of a plant's [text]
+-- resource: The resource that was taken out; blank for a whole site [text]
 -- outage_start: First day of the outage [day]
 -- outage_days: Length of the outage [days]
 -- replications: Pairs of runs behind the means [count]
@@ -13,12 +14,12 @@
 -- days_until_recovery: From outage_start to the day after that spell; blank if there is none or it lasts into the run's last 3 days [days]
 WITH outages AS (
     SELECT
-        study_id, scenario, sites.site, sites.kind AS site_kind,
+        study_id, scenario, sites.site, if(resource IS NULL, sites.kind, 'resource') AS site_kind, resource,
         arg_max(disruptions.start, position) AS outage_start, arg_max(disruptions.days, position) AS outage_days
     FROM disruptions
     JOIN studies USING (study_id)
-    JOIN sites USING (study_id)
-    WHERE studies.kind = 'stress' AND scenario = sites.site || ' out'
+    JOIN sites USING (study_id, site)
+    WHERE studies.kind = 'stress' AND scenario = coalesce(resource || ' at ', '') || sites.site || ' out'
     GROUP BY ALL
 ),
 pairs AS (
@@ -104,11 +105,12 @@ spells AS (
 )
 SELECT
     study_id, policy,
-    row_number() OVER (PARTITION BY study_id, policy ORDER BY profit_lost DESC, site) AS rank,
+    row_number() OVER (PARTITION BY study_id, policy ORDER BY profit_lost DESC, site, resource) AS rank,
     site, site_kind, scenario, outage_start, outage_days, replications,
     profit_lost, profit_lost - margin AS low, profit_lost + margin AS high, units_short,
     CASE WHEN falls THEN first_short END AS days_until_service_falls,
-    CASE WHEN falls AND last_short + 3 <= last_seen THEN last_short + 1 END AS days_until_recovery
+    CASE WHEN falls AND last_short + 3 <= last_seen THEN last_short + 1 END AS days_until_recovery,
+    resource
 FROM intervals
 JOIN outages USING (study_id, scenario)
 JOIN spells USING (study_id, scenario, policy)

@@ -178,3 +178,66 @@ def with_order_book(tables, seed, lines):
         for number, row in enumerate(tables["in_transit"])
     ]
     return tables | {"orders": orders, "in_transit": purchases}
+
+
+def with_shop(tables, seed, resources=40):
+    """Work centres, 65% to 90% full, of which a product passes two; losses; and terms with every supplier."""
+    rng = np.random.default_rng([seed, 17])
+    production = [row | {"yield_rate": rng.choice([1, 1, 0.98, 0.95])} for row in tables["production"]]
+    bom = [row | {"scrap_rate": rng.choice([0, 0, 0, 0.02])} for row in tables["bom"]]
+    use, recipes = collections.Counter(), collections.defaultdict(list)
+    for row in tables["markets"]:
+        use[row["item"]] += row["daily_demand"]
+    for row in bom:
+        recipes[row["product"]].append(row)
+    routings, hours, bought = [], collections.Counter(), collections.Counter()
+    for row in sorted(production, key=lambda row: row["product"]):
+        started = use[row["product"]] / row["yield_rate"]
+        for part in recipes[row["product"]]:
+            use[part["component"]] += started * part["quantity"]
+            bought[row["plant"], part["component"]] += started * part["quantity"]
+        for number in rng.choice(resources // len(PLANTS), 2, replace=False):
+            step = {"plant": row["plant"], "product": row["product"], "resource": f"Centre {number:02d}"}
+            routings.append(
+                step
+                | {
+                    "hours_per_unit": round(rng.uniform(0.5, 1.5) / row["units_per_hour"], 5),
+                    "setup_hours": 0.2,
+                }
+            )
+            hours[row["plant"], step["resource"]] += (started * routings[-1]["hours_per_unit"] + 0.02) * 7 / 5
+    centres = [
+        {
+            "plant": plant,
+            "resource": name,
+            "hours_per_day": round(need / rng.uniform(0.65, 0.9), 2),
+            "overtime_hours": round(need / 5, 2),
+            "overtime_cost": 45,
+        }
+        for (plant, name), need in sorted(hours.items())
+    ]
+    value, units = collections.Counter(), collections.Counter()
+    for row in tables["lanes"]:
+        if row["origin"] not in PLANTS:
+            daily = bought[row["destination"], row["item"]]
+            value[row["origin"], row["destination"]] += daily * row["unit_cost"]
+            units[row["origin"], row["destination"]] += daily
+    links = [
+        {
+            "origin": origin,
+            "destination": plant,
+            "order_cost": 60,
+            "min_value": round(value[origin, plant] * rng.choice([0, 5, 14])),
+            "order_weekdays": rng.choice(["", "monday thursday", "tuesday"]),
+            "truck_load": math.ceil(units[origin, plant] * rng.uniform(7, 21)),
+            "truck_cost": rng.choice([0, 150]),
+        }
+        for origin, plant in sorted(value)
+    ]
+    return tables | {
+        "production": production,
+        "bom": bom,
+        "resources": centres,
+        "routings": routings,
+        "links": links,
+    }

@@ -110,6 +110,8 @@ NOTICES = [
     ("in_transit/long_overdue", f"{OPEN}\nS,F,R,1,-90", "more than 90 days overdue, and not counted on"),
     ("orders/long_overdue", f"{ORDER}\nA,W,P,-90,1", "still planned as backlog"),
     ("markets/notice_days", f"{MARKET},notice_days\nW,P,1,1,3", "give a backorder_cost"),
+    ("links/no_lane", "origin,destination,order_cost\nS,F,5", "no effect"),
+    ("resources/unused", "plant,resource,hours_per_day\nF,Oven,8", "limits nothing"),
     ("supply/no_lane", "supplier,item,max_per_day\nS,R,5", "no effect"),
     ("disruptions/too_late", "scenario,kind,start\nbaseline,stock_loss,91", "after the last"),
     ("disruptions/too_early", "scenario,kind,start,days\nbaseline,demand_surge,-1,2", "over before day 1"),
@@ -124,6 +126,43 @@ def test_fault(tmp_path, rule, text, column, words):
     assert (found.source, found.row, found.column) == (f"{table}.csv", last_row, column)
     assert words in str(found)
     assert found.remedy
+
+
+LINK = "origin,destination,min_value,order_weekdays,truck_load,truck_cost\nS,F,"
+SHOP = {
+    "settings": START,
+    "items": "item,kind,load\nR,material,3\nP,product,\nQ,product,",
+    "lanes": f"{LANE},unit_cost,capacity,multiple\nS,F,R,1,2,45,10",
+    "production": "plant,product,units_per_hour\nF,P,1",
+    "resources": "plant,resource,hours_per_day\nF,Oven,8",
+    "calendar": "site,weekday,capacity_factor\nS,sunday,0",
+}
+ROUTING = "plant,product,resource,hours_per_unit\nF,"
+IN_A_SHOP = [
+    ("routings/unknown_resource", ROUTING + "P,oven 1,1", "resource", "Did you mean 'Oven'?"),
+    ("routings/no_production", ROUTING + "Q,Oven,1", "product", "no row for 'Q'"),
+    ("production/no_rate", "plant,product\nF,P", "units_per_hour", "add a routing"),
+    ("production", "plant,product,units_per_hour,yield_rate\nF,P,1,95", "yield_rate", "above 1"),
+    ("links/minimum_out_of_reach", LINK + "81,,,", "min_value", "is worth 80"),
+    ("links/unit_above_truck", LINK + ",,2.5,", "truck_load", "one 'R' has a load of 3"),
+    ("links/no_truck_load", LINK + ",,,9", "truck_load", "truck_cost is given"),
+    ("links/order_weekdays", LINK + ",Sun,,", "order_weekdays", "closed on all"),
+    ("links", LINK + ",1 4,,", "order_weekdays", "not a list of weekdays"),
+    ("changes", CHANGE + "markets,price,,,monday,", "value", "price is a number"),
+    ("disruptions", "scenario,kind,resource\nbaseline,resource_outage,Saw", "kind", "fits no resource"),
+]
+
+
+@pytest.mark.parametrize(("rule", "text", "column", "words"), IN_A_SHOP)
+def test_fault_in_a_shop(tmp_path, rule, text, column, words):
+    [found] = faults(folder(tmp_path, **SHOP | {rule.partition("/")[0]: text}))
+    assert (found.row, found.column) == (2, column)
+    assert words in str(found)
+
+
+def test_order_days_need_a_start(tmp_path):
+    tables = {"links": LINK + ",mon,,", "changes": CHANGE + "links,order_weekdays,,,Mon & Thu,"}
+    assert ["no start" in found.problem for found in faults(folder(tmp_path, **tables))] == [True, True]
 
 
 @pytest.mark.parametrize(("rule", "text", "words"), NOTICES)
@@ -145,6 +184,8 @@ def test_every_rule_in_sql_is_tested():
         "changes/overridden_demand",
         "markets/history_by_period",
         *(case[0] for case in IN_SQL + NOTICES),
+        *(case[0] for case in IN_A_SHOP if "/" in case[0]),
+        "changes/no_start",
     }
     assert {Path(file.parent.name, file.stem).as_posix() for file in files} == tested
 

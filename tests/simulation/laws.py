@@ -20,7 +20,8 @@ LEFT JOIN calendar weekly ON (weekly.study_id, weekly.site) = (d.study_id, s.sit
     AND weekly.weekday = lower(dayname(d.start + (d.day - 1)::INTEGER));
 
 CREATE TEMP TABLE struck AS
-SELECT run_id, kind, site, destination, item, severity, unnest(generate_series(first_day, last_day)) AS day
+SELECT run_id, kind, site, destination, item, resource, severity,
+    unnest(generate_series(first_day, last_day)) AS day
 FROM disruption_log;
 
 CREATE TEMP TABLE sent AS
@@ -97,17 +98,17 @@ LAWS = {
     "output takes its days": _agrees(
         "stock_daily",
         "produced",
-        """SELECT run_id, day + lead_days, plant, product, quantity
+        """SELECT run_id, day + lead_days, plant, product, quantity * yield_rate
         FROM production_daily JOIN runs USING (run_id) JOIN production USING (study_id, plant, product)""",
     ),
     "recipes are consumed": _agrees(
         "stock_daily",
         "consumed",
-        """SELECT run_id, day, plant, component, made.quantity * bom.quantity
+        """SELECT run_id, day, plant, component, made.quantity * bom.quantity * (1 + scrap_rate)
         FROM production_daily made JOIN runs USING (run_id) JOIN bom USING (study_id, product)""",
     ),
     "plants keep to their hours": """WITH work AS (
-            SELECT run_id, day, plant, busy: sum(quantity / units_per_hour),
+            SELECT run_id, day, plant, busy: sum(coalesce(quantity / units_per_hour, 0)),
                 share: sum(quantity / max_per_day),
                 setups: sum(setup_hours * (quantity > 0)::INTEGER), makes: max(quantity) > 0
             FROM production_daily JOIN runs USING (run_id) JOIN production USING (study_id, plant, product)
@@ -125,6 +126,34 @@ LAWS = {
             OR differ(worked + idle_hours, (shifts * open + d.extra_shifts) * hours_per_shift)
             OR above(worked, (shifts * open * coalesce(up, 1) + d.extra_shifts) * hours_per_shift)
             OR above(share, least(open * coalesce(up, 1), 1)) OR (makes AND open * up = 0)""",
+    "resources keep to their hours": """WITH work AS (
+            SELECT run_id, day, plant, resource,
+                worked: sum(quantity * hours_per_unit + setup_hours * (quantity > 0)::INTEGER)
+            FROM production_daily JOIN runs USING (run_id) JOIN routings USING (study_id, plant, product)
+            GROUP BY ALL
+        )
+        SELECT d.*, worked, up: coalesce((
+            SELECT product(1 - severity) FROM struck s
+            WHERE (s.run_id, s.day, s.site) = (d.run_id, d.day, d.plant)
+                AND (kind = 'plant_outage' OR s.resource = d.resource)
+        ), 1)
+        FROM resource_daily d JOIN work USING (run_id, day, plant, resource)
+        JOIN (SELECT plant: site, * FROM site_days) USING (run_id, day, plant)
+        JOIN resources r USING (study_id, plant, resource)
+        WHERE differ(d.overtime_hours, greatest(worked - hours_per_day * open * up, 0))
+            OR above(d.overtime_hours, r.overtime_hours * up)""",
+    "orders keep to their link's terms": """SELECT run_id, day, origin, destination
+        FROM sent JOIN lanes USING (study_id, origin, destination, item) JOIN items USING (study_id, item)
+        JOIN links USING (study_id, origin, destination) JOIN studies USING (study_id)
+        LEFT JOIN (SELECT * EXCLUDE (load) FROM link_orders) USING (run_id, day, origin, destination)
+        WHERE NOT expedited
+        GROUP BY run_id, day, origin, destination, start, min_value, order_weekdays, truck_load, trucks
+        HAVING NOT contains(order_weekdays, lower(dayname(start + (day - 1)::INTEGER)))
+            OR trucks IS DISTINCT FROM coalesce(ceil(sum(quantity * load) / truck_load - 1e-6), 0)
+            OR above(min_value * 0.9999, sum(quantity * unit_cost)) AND (run_id, origin, destination) NOT IN (
+                SELECT (run_id, site, destination) FROM plan_lines
+                WHERE action = 'start' AND destination IS NOT NULL
+            )""",
     "lots are large enough": """FROM production_daily JOIN runs USING (run_id)
         JOIN production USING (study_id, plant, product)
         WHERE quantity > 0 AND above(min_lot, quantity * 1.00002)""",

@@ -55,6 +55,7 @@ _IN_ANY_TABLE = {
     "table_name": "table",
     "column_name": "column",
 }
+_RESOURCE = "work centre, work center, work center no, workcenter, arbpl, arbeitsplatz, machine"
 _BY_TABLE = {
     "sites": {"site": f"{_SITE}, name, code", "kind": "type, site type, location type, role"},
     "items": {
@@ -70,10 +71,18 @@ _BY_TABLE = {
         "component": f"""component number, component item, idnrk, komponente, child, child item, ingredient,
             {_ITEM}""",
         "quantity": f"quantity per, qty per, component quantity, component qty, comp qty, usage, {_QUANTITY}",
+        "scrap_rate": "scrap, component scrap",
     },
     "production": {
         "min_lot": "minimum lot size, min lot size",
         "lead_days": "in-house production time, lead time",
+        "yield_rate": "yield",
+    },
+    "resources": {"resource": _RESOURCE, "hours_per_day": "hours, capacity hours, available hours"},
+    "routings": {"resource": _RESOURCE, "hours_per_unit": "run hours, run hours per unit"},
+    "links": {
+        "min_value": "minimum order value, min order value, minimum order amount, mov",
+        "order_weekdays": "order days, order day, weekdays",
     },
     "stock": {
         "on_hand": f"""unrestricted, unrestricted use, unrestricted stock, unrestricted-use stock, labst,

@@ -9,7 +9,7 @@ from scm.network.arrays import pick, total
 from scm.network.whole_units import round_down
 from scm.planning.allocation.model import Allocation
 from scm.planning.lots.netting import lot_for_lot
-from scm.planning.lots.schedule import Requirements
+from scm.planning.lots.requirements import Requirements
 from scm.planning.problem import DUST, daily
 
 # A share of a day or of a shift below this is the solver's tolerance.
@@ -44,6 +44,7 @@ def guided(model: Allocation, x: Array, usual: Requirements) -> Requirements:
         urgent_by=urgent_by,
         limit=np.where(stopped, 0, usual.limit),
         extra_shifts=_whole_shifts(model, x[model.extra_shifts]),
+        overtime=_overtime(model, x[model.overtime]),
         expedite=expedite,
         parting=parting,
         allocated=scope.is_whole,
@@ -125,3 +126,9 @@ def _whole_shifts(model: Allocation, by_period: Array) -> Array:
     limit, scope = model.problem.shift_limit, model.scope
     wanted_by = np.cumsum(by_period[:, scope.period[:-1]] * scope.spread(limit), axis=1)
     return np.asarray(np.minimum(daily(np.ceil(wanted_by - _PART_OF_A_SHIFT)), limit))
+
+
+def _overtime(model: Allocation, by_period: Array) -> Array:
+    """By resource and day, spread evenly over each period."""
+    limit, scope = model.problem.overtime_limit, model.scope
+    return np.asarray(np.minimum(by_period[:, scope.period[:-1]] * scope.spread(limit), limit))

@@ -7,7 +7,7 @@ periods the model is exact but for lots, which `whole_lots` adds.
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import pick, total
+from scm.network.arrays import LEAST_HOURS, pick, total
 from scm.planning.allocation.scope import Scope
 from scm.planning.model import sizes_in
 from scm.planning.objective import Objective
@@ -36,6 +36,7 @@ class Allocation(Builder):
         self._orders(lots)
         self._sales()
         self._capacities(lots)
+        self._overtime()
         self._system_stock()
 
     def grid(self, chosen: Array, **sides: Array | float | bool) -> Array:
@@ -104,7 +105,7 @@ class Allocation(Builder):
             of_a_lot = (
                 self.objective.fixed_cost * sourcing.per_lot + points.holding_cost[ways.target] * waiting
             )
-            gain -= of_a_lot[way, None]
+            gain -= (of_a_lot + sourcing.link_cost())[way, None]
         rare = (sourcing.share[way] == 0)[:, None] | (problem.usable[way][:, scope.starts] >= problem.horizon)
         self.order = self.columns(gain.shape, gain=gain, upper=scope.sums(limit), rare=rare)
         made = ways.plant_at[way] >= 0
@@ -202,16 +203,18 @@ class Allocation(Builder):
         free[:count] *= can_start | (scope.lengths[scope.period[:-1]] == 1)
         capacity = scope.sums(free)
         is_plant = (np.arange(len(capacity)) < count)[:, None]
+        in_hours = (np.arange(len(capacity)) < problem.ways.centres)[:, None]
         # The lower side never binds, but SoPlex cannot hand over a basis in which a row has no side left.
         self.capacity_rows = rows = self.rows(
             capacity.shape,
-            lower=np.where(is_plant, -np.inf, 0),
+            lower=np.where(in_hours, -np.inf, 0),
             upper=np.where(is_plant, 0, capacity),
-            rare=~is_plant,
+            rare=~in_hours,
         )
         use = problem.use[:, way]
+        use.data[use.data == LEAST_HOURS] = 0
         if not lots:
-            use = use + problem.setup[:, way] * problem.sourcing.per_lot[way]
+            use = use + problem.setup[:, way] * problem.setups_per_unit[way]
         sales = problem.sales_use[:, self.markets]
         for matrix, columns in (
             (use.tocoo(), self.order),
@@ -229,6 +232,11 @@ class Allocation(Builder):
             whole=(start_cost > 0) & self._whole,
         )
         self.only_if(self.order[plant_at >= 0], self.running[plant_at[plant_at >= 0]])
+        # A product that takes none of the plant's hours still needs it started.
+        apart = np.flatnonzero((pick(start_cost[:, 0], plant_at, 0) > 0) & (problem.ways.hours[way] == 0))
+        started = self.rows(self.order[apart].shape, upper=0)
+        self.add(started, self.order[apart])
+        self.add(started, self.running[plant_at[apart]], -scope.sums(problem.largest[way[apart]]))
         # A closed day keeps its entry, so that the matrix keeps its shape from day to day.
         owed = scope.sums(np.minimum(problem.capacity[:count], 0) * (problem.shift_limit > 0))
         self.add(
@@ -246,6 +254,14 @@ class Allocation(Builder):
         only_when_running = self.rows(extra.shape, upper=0)
         self.add(only_when_running, extra)
         self.add(only_when_running, self.running[able], -plants.extra_shifts[able, None] * scope.lengths)
+
+    def _overtime(self) -> None:
+        """It adds to a resource's hours. Firm orders and the ways outside the scope have used some."""
+        problem, at = self.problem, self.problem.resources
+        left = (problem.overtime_limit + np.minimum(problem.capacity - self.scope.taken, 0)[at]).clip(0)
+        cost = problem.network.resources.overtime_cost[:, None]
+        self.overtime = self.columns((len(cost), self.periods), gain=-cost, upper=self.scope.sums(left))
+        self.add(self.capacity_rows[at], self.overtime, -1)
 
     def _system_stock(self) -> None:
         """system_min <= closing stock and expedites at all plants + under - over <= system_max"""

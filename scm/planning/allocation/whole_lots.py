@@ -12,12 +12,14 @@ from dataclasses import replace
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import total
+from scm.network.arrays import pick, total
 from scm.network.whole_units import round_up
 from scm.planning.allocation.model import Allocation
 from scm.planning.allocation.scope import Scope
+from scm.planning.constraints.links import shared_orders
 from scm.planning.constraints.lots import largest_lots, multiples, switches
 from scm.planning.lots.dispatch import Schedule
+from scm.planning.lots.preferred import unchanged
 from scm.planning.objective import Objective
 from scm.planning.problem import DUST, Flows, Problem, daily
 from scm.planning.state import Policy
@@ -38,6 +40,8 @@ _AT_ONCE = 600
 _FINE_STEP = 0.05
 # An order is tied to the demand of up to this many days after it arrives.
 _DAYS_TIED = 8
+# Changing a kept line has to gain this share of the goods' cost, beyond their holding and fixed costs.
+_CHANGE_SHARE = 0.25
 
 
 def decisions(problem: Problem) -> int:
@@ -63,9 +67,13 @@ class LotSearch:
         )
         setup = problem.setup[:, lumpy].tocoo()
         model.add(model.capacity_rows[setup.row], used[setup.col], setup.data[:, None])
+        self._share_orders(lumpy, used, most)
+        self.keeps_lines = self._charge_changes(start)
         if whole_days == problem.horizon:
             self._tie_to_demand(lumpy, used)
         coarse = policy.exact | (ways.step > _FINE_STEP * problem.sourcing.lot)
+        # Rounding afterwards could take a further truck.
+        coarse |= pick(network.links.truck_cost, ways.link, 0) > 0
         multiples(model, model.order[:, :whole_days], ways.step * coarse)
         multiples(model, model.expedite, network.expedites.multiple * policy.exact)
         self._program, self._first_orders = model.program(), start.orders[:, 0]
@@ -76,8 +84,41 @@ class LotSearch:
         self._choices = np.concatenate([used, model.running[costly], model.extra_shifts[shifts]])
         self._start = np.concatenate([start.orders[lumpy] > 0, running[costly], start.extra_shifts[shifts]])
         self._owner = np.concatenate(
-            [network.points.item_at[ways.target[lumpy]], np.full(costly.sum() + shifts.sum(), -1)]
+            [
+                np.where(ways.link >= 0, ways.link, network.points.item_at[ways.target])[lumpy],
+                np.full(costly.sum() + shifts.sum(), -1),
+            ]
         )
+
+    def _share_orders(self, lumpy: Array, used: Array, most: Array) -> None:
+        """A lane that is used needs its link's order and a truck. Saying so makes the search far shorter."""
+        problem, model, lanes = self._problem, self._model, self._problem.ways.lanes
+        at = np.flatnonzero(problem.ways.link[lumpy] >= 0)
+        if not len(at):
+            return
+        ordered, trucks = shared_orders(
+            model, problem.network, model.order[lanes], most[lanes], self._whole_days
+        )
+        trucks[problem.network.lanes.load == 0] = -1
+        for needed in (ordered[lumpy[at]], trucks[lumpy[at]]):
+            rows = model.rows(needed[needed >= 0].shape, upper=0)
+            model.add(rows, used[at][needed >= 0])
+            model.add(rows, needed[needed >= 0], -1)
+
+    def _charge_changes(self, start: Flows) -> bool:
+        """Lines that are kept from the previous plan change only for a large gain. Says if any are."""
+        problem, model = self._problem, self._model
+        way, day = np.nonzero(unchanged(problem, start.orders))
+        target = problem.ways.target[way]
+        per_unit = (
+            _CHANGE_SHARE * problem.sourcing.landed[target]
+            + problem.horizon * problem.network.points.holding_cost[target]
+        )
+        per_unit += (problem.ways.fixed_cost * problem.sourcing.per_lot)[way]
+        rows = model.rows(way.shape, lower=start.orders[way, day], upper=start.orders[way, day])
+        model.add(rows, model.order[way, day])
+        model.add(rows, model.columns((2, len(way)), gain=-per_unit), [[1], [-1]])
+        return bool(len(way))
 
     def first_days(self, solver: Solver, settled: Array) -> Solution:
         """Free the whole days alone. Later lots keep their days, and may change their sizes.
@@ -121,7 +162,14 @@ class LotSearch:
         shifts = x[model.extra_shifts].round()
         limit = np.where(orders > 0, problem.limit, 0)
         return Schedule(
-            daily(ordered_by), ordered_by, 0 * ordered_by, limit, shifts, x[model.expedite], served
+            daily(ordered_by),
+            ordered_by,
+            0 * ordered_by,
+            limit,
+            shifts,
+            x[model.expedite],
+            served,
+            problem.overtime_limit,
         )
 
     def _windows(self, count: int) -> Iterator[Array]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from scm.network.chains import way_targets
 from scm.planning.constraints.plants import work
+from scm.planning.constraints.resources import use_resources
 from scm.planning.model import Flow, Model
 from scm.planning.order_book import deliveries, lateness_cost
 
@@ -51,3 +52,4 @@ def _open_orders(model: Model, penalty: float) -> None:
     lot = wanted[~sent].sum(axis=1) / (wanted[~sent] > 0).sum(axis=1).clip(1)
     hours = 1 / routes.units_per_hour[route] + routes.setup_hours[route] / np.where(lot > 0, lot, np.inf)
     work(model, routes.plant_at[route], start[~sent], hours[:, None])
+    use_resources(model, route, start[~sent], units=1, setups=1 / np.where(lot > 0, lot, np.inf))

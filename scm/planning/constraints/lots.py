@@ -9,9 +9,11 @@ fixed cost and time of a lot.
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, total
+from scm.network.arrays import Network, pick, total
 from scm.network.chains import way_targets, with_components
+from scm.planning.constraints.links import shared_orders
 from scm.planning.constraints.plants import work
+from scm.planning.constraints.resources import use_resources
 from scm.planning.model import Model
 from scm.planning.state import Conditions, State
 from scm.solvers.program import Builder
@@ -22,10 +24,13 @@ def lots(model: Model) -> None:
     network, conditions, now = model.network, model.conditions, model.integer_days
     lanes, routes = network.lanes, network.routes
     ordered = np.flatnonzero((lanes.min_order > 0) | (lanes.order_cost > 0))
-    batched = np.flatnonzero((routes.min_lot > 0) | (routes.setup_cost > 0) | (routes.setup_hours > 0))
+    setup_hours = routes.setup_hours + total(
+        network.routings.route, network.routings.setup_hours, len(routes)
+    )
+    batched = np.flatnonzero((routes.min_lot > 0) | (routes.setup_cost > 0) | (setup_hours > 0))
     for quantity, ways in ((model.ship, lanes), (model.make, routes), (model.expedite, network.expedites)):
         multiples(model, quantity[:, :now], ways.multiple)
-    if not len(ordered) + len(batched):
+    if not len(ordered) + len(batched) + len(network.links):
         return
     # A bound must hold for any policy, and a policy may send more than is needed.
     sent = np.minimum(conditions.lane_limit, conditions.sending_limit(lanes.source, lanes.supply))
@@ -33,6 +38,8 @@ def lots(model: Model) -> None:
     if now:
         sent, made = largest_lots(network, model.state, conditions, model.target)
 
+    if len(network.links):
+        shared_orders(model, network, model.ship, sent, now)
     ship, cost = model.ship[ordered], lanes.order_cost[ordered]
     switches(model, ship[:, :now], lanes.min_order[ordered], sent[ordered, :now], cost)
     model.earn(ship[:, now:], -cost[:, None] * _per_unit(sent[ordered, now:]))
@@ -45,6 +52,8 @@ def lots(model: Model) -> None:
     model.earn(make[:, now:], -cost[:, None] * _per_unit(made[batched, now:]))
     relaxed = np.where(model.days < now, -1, make)
     work(model, plant_at, relaxed, hours * _per_unit(network.most_output()[batched, None]))
+    use_resources(model, batched, set_up, units=0, setups=1)
+    use_resources(model, batched, relaxed, units=0, setups=_per_unit(network.most_output()[batched]))
 
 
 def largest_lots(
@@ -60,7 +69,11 @@ def largest_lots(
     own = total(markets.point, to_come, len(points)) + target.max(axis=1, keepdims=True)
     own += total(way_targets(network), firm, len(points))[:, None]
     # Lots further on can call for more than their demand does.
-    rounding = total(lanes.source, lanes.min_order + lanes.multiple, len(points))
+    filling = pick(network.links.min_value, lanes.link, 0) / np.where(
+        lanes.unit_cost > 0, lanes.unit_cost, np.inf
+    )
+    least = np.maximum(lanes.min_order, filling)
+    rounding = total(lanes.source, least + lanes.multiple, len(points))
     rounding += total(routes.point, routes.min_lot + routes.multiple, len(points))
     by_item = (
         total(points.item_at, own + rounding[:, None], len(network.items)) + network.items.system_min[:, None]
@@ -68,7 +81,7 @@ def largest_lots(
     passes_on = network.passes_on()
     passes_on |= (points.site_kind == "plant") & (network.items.system_min[points.item_at] > 0)
     need = np.where(passes_on[:, None], with_components(network, by_item)[points.item_at], own)
-    sent = np.maximum(need[lanes.target], lanes.min_order[:, None]) + lanes.multiple[:, None]
+    sent = np.maximum(need[lanes.target], least[:, None]) + lanes.multiple[:, None]
     made = np.maximum(need[routes.point], routes.min_lot[:, None]) + routes.multiple[:, None]
     return np.minimum(sent, by_calendar), np.minimum(made, conditions.route_limit)
 

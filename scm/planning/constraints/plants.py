@@ -50,6 +50,11 @@ def plant_hours(model: Model) -> None:
     model.constant -= (plants.idle_cost * plants.hours) @ conditions.plant_open.sum(axis=1)
     work(model, np.arange(len(plants)), running, plants.setup_hours[:, None])
     work(model, routes.plant_at, model.make, 1 / routes.units_per_hour[:, None])
+    # A product that takes none of the plant's hours still needs it started.
+    if len(apart := np.flatnonzero(np.isinf(routes.units_per_hour) & has_setup[routes.plant_at])):
+        started = model.rows(model.make[apart].shape, upper=0)
+        model.add(started, model.make[apart])
+        model.add(started, running[routes.plant_at[apart]], -network.most_output()[apart, None])
     _extra_shifts(model, running)
     _throughput(model, running, uneven, np.minimum(usable, 1))
 
@@ -84,7 +89,8 @@ def _throughput(model: Model, running: Array, uneven: Array, usable: Array) -> N
     extra_hours = plants.extra_shifts * plants.hours_per_shift
     hours = network.longest_day() + extra_hours - plants.setup_hours
     # The row is left out where the hours always run out first.
-    tighter = routes.day_share * routes.units_per_hour * hours[routes.plant_at] > 1
+    tighter = routes.day_share * hours[routes.plant_at] > 1 / routes.units_per_hour
+    tighter |= np.isinf(routes.units_per_hour) & (routes.day_share > 0)
     binds = total(routes.plant_at, tighter, len(plants)) > 0
     limited = total(routes.plant_at, routes.day_share, len(plants)) > 0
     tied = model.daily_rows(binds, upper=0)

@@ -12,6 +12,7 @@ import numpy as np
 from scm._arrays import Array, Columns
 from scm.network.arrays import Expedites, Lanes, Network, pick, total
 from scm.network.chains import fastest_chain, landed_cost, way_targets
+from scm.network.links import has_order
 from scm.planning.state import Actions, Conditions
 
 
@@ -20,23 +21,27 @@ class Cause(IntEnum):
 
     TRADE_OFF = 0  # nothing blocks it
     STOCK_COMMITTED = 1
-    FROZEN = 2
-    LANE_LIMIT = 3
-    SUPPLIER_LIMIT = 4
-    PLANT_FULL = 5
-    DISRUPTION = 6
-    CLOSED = 7
-    COMPONENT_SHORT = 8
-    TOO_LATE = 9
-    NO_SOURCE = 10
-    NOT_WORTH_SERVING = 11
-    UNANNOUNCED = 12
+    ORDER_MINIMUM = 2
+    FROZEN = 3
+    LANE_LIMIT = 4
+    SUPPLIER_LIMIT = 5
+    PLANT_FULL = 6
+    RESOURCE_FULL = 7
+    DISRUPTION = 8
+    CLOSED = 9
+    NO_ORDER_DAY = 10
+    COMPONENT_SHORT = 11
+    TOO_LATE = 12
+    NO_SOURCE = 13
+    NOT_WORTH_SERVING = 14
+    UNANNOUNCED = 15
 
 
 # `site`, `destination` and `item` are places in the network's sites and items, or -1.
+# For a resource that is full, `destination` is its place among the resources.
 LABEL = np.dtype([("cause", "i1"), ("cost", "f8"), ("site", "i4"), ("destination", "i4"), ("item", "i4")])
 # A way that is free or merely full is in time, and such ways compete on cost. The others only stand in.
-_REMOTENESS = np.array([0, 1, 0, 0, 0, 0, 0, 2, 3, 4, 5])
+_REMOTENESS = np.array([0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 2, 3, 4, 5])
 # Solvers meet a limit to about a millionth, and leave about as much stock behind.
 _AT_LIMIT = 1 - 1e-6
 _SOME = 1e-6
@@ -51,6 +56,7 @@ class Projection:
     actions: Actions
     kept: Array
     hours_worked: Array
+    days: Array
     frozen: Array | None = None  # by way: nothing could be added on the day
 
 
@@ -59,7 +65,8 @@ class Causes:
         self._projection = projection
         self._network = network = projection.network
         points, days = network.points, projection.kept.shape[1]
-        self._calendar = Conditions.by_calendar(network, np.arange(1, days + 1))
+        self._calendar = Conditions.by_calendar(network, projection.days)
+        self._takes_orders = network.takes_orders(projection.days)
         landed = landed_cost(network)
         # By stock point and day, for a unit that could leave on the day. The last column takes the rest.
         self._labels = np.full((len(points), days + 2), np.array((Cause.TOO_LATE, 0, -1, -1, -1), LABEL))
@@ -157,7 +164,11 @@ class Causes:
             more = np.where(shipped > 0, ways.multiple, np.maximum(ways.min_order, ways.multiple))
             full = _is_full(shipped, more, now.lane_limit)
             blocked = _block(labels, full, now.lane_limit, usual.lane_limit, Cause.LANE_LIMIT, site, item)
-            labels["destination"][blocked] = points.site_at[target[blocked]]
+            _mark(labels, blocked & ~self._takes_orders[:, day], Cause.NO_ORDER_DAY, site)
+            unordered = pick((network.links.min_value > 0) & ~has_order(network, shipped), ways.link, False)
+            unordered &= labels["cause"] == Cause.TRADE_OFF
+            _mark(labels, unordered, Cause.ORDER_MINIMUM, site)
+            labels["destination"][blocked | unordered] = points.site_at[target[blocked | unordered]]
         limit, usual_limit = (c.sending_limit(ways.source, ways.supply) for c in (now, usual))
         bought = self._outflow("supply", len(network.supply), day)
         sent = pick(self._released(day), ways.source, 0) + pick(bought, ways.supply, 0)
@@ -185,13 +196,33 @@ class Causes:
         )
         hours = more / routes.units_per_hour + routes.setup_hours * (make == 0)
         full = _is_full(self._projection.hours_worked[at, day], hours, (plants.hours * usable)[at])
+        full = np.where(np.isinf(routes.units_per_hour) & (hours == 0), usable[at] == 0, full)
         through = total(at, make * routes.day_share, len(plants))
         full |= _is_full(through[at], more * routes.day_share, np.minimum(usable, 1)[at])
         _block(labels, full, usable[at], now.plant_open[at], Cause.PLANT_FULL, site, -1)
         most = self._calendar.route_limit[:, day]
         cut = (now.route_limit < most) & (_is_full(make, more, now.route_limit))
         _block(labels, cut, now.route_limit, most, Cause.PLANT_FULL, site, -1)
+        if len(network.routings):
+            self._block_by_resources(labels, day, more)
         return labels
+
+    def _block_by_resources(self, labels: Array, day: int, more: Array) -> None:
+        """Of a route's full resources, the one with the least room for it is named."""
+        network, now = self._network, self._projection.conditions.on(day)
+        steps, make = network.routings, self._projection.actions.make[:, day]
+        at, regular = steps.resource_at, now.resource_hours(network)[0]
+        worked = np.add(*steps.work(make, len(regular)))
+        needs = more[steps.route] * steps.hours_per_unit + steps.setup_hours * (make[steps.route] == 0)
+        full = np.flatnonzero(
+            _is_full(worked[at], needs, regular[at]) & (labels["cause"][steps.route] < Cause.DISRUPTION)
+        )
+        full = full[np.argsort(((worked - regular)[at] + needs)[full], kind="stable")]
+        route, resource = steps.route[full], at[full]
+        hit = now.resource_up[resource] < 1
+        labels["cause"][route] = np.where(hit, Cause.DISRUPTION, Cause.RESOURCE_FULL)
+        labels["site"][route] = network.plants.site_at[network.resources.plant_at[resource]]
+        labels["destination"][route], labels["item"][route] = np.where(hit, -1, resource), -1
 
 
 def cause_columns(network: Network, labels: Array) -> Columns:
@@ -200,10 +231,12 @@ def cause_columns(network: Network, labels: Array) -> Columns:
     def names(known: Array, place: Array) -> Array:
         return np.append(known.astype(object), np.array([None]))[place]
 
+    at_resource = labels["cause"] == Cause.RESOURCE_FULL
     return {
         "cause": np.array([cause.name.lower() for cause in Cause], object)[labels["cause"]],
         "cause_site": names(network.sites.site, labels["site"]),
-        "cause_destination": names(network.sites.site, labels["destination"]),
+        "cause_destination": names(network.sites.site, np.where(at_resource, -1, labels["destination"])),
+        "cause_resource": names(network.resources.resource, np.where(at_resource, labels["destination"], -1)),
         "cause_item": names(network.items.item, labels["item"]),
     }
 

@@ -39,6 +39,7 @@ class _Limit:
 
 _LIMITS = {
     "plant_hours": _Limit("plants", "hours", 0.01, ("plant", None, None)),
+    "resource_hours": _Limit("resources", "hours", 0.01, ("plant", None, None)),
     "max_per_day": _Limit("routes", "max_per_day", 0.1, ("plant", None, "product")),
     "supply": _Limit("supply", "max_per_day", 0.1, ("supplier", None, "item")),
     "lane_capacity": _Limit("lanes", "capacity", 0.1, ("origin", "destination", "item")),
@@ -82,10 +83,12 @@ class MarginalValues:
             eased = base and self._solve_with(limit, given + limit.step * (np.arange(len(given)) == at))
             value = round((eased.value - base.value) / limit.step, 4) if base and eased else np.nan
             names = (name and getattr(rows, name)[at] for name in limit.names)
-            found.append((kind, *names, given[at], limit.step, value))
-        columns = ("kind", "site", "destination", "item", "given", "step", "marginal_value")
+            resource = rows.resource[at] if limit.table == "resources" else None
+            good = rows.yield_rate[at] if limit.table == "routes" else 1
+            found.append((kind, *names, resource, given[at] / good, limit.step / good, value * good))
+        columns = ("kind", "site", "destination", "item", "resource", "given", "step", "marginal_value")
         return {
-            name: np.array([row[at] for row in found], object if at < 4 else float)
+            name: np.array([row[at] for row in found], object if at < 5 else float)
             for at, name in enumerate(columns)
         }
 
@@ -112,11 +115,13 @@ class MarginalValues:
         bought = total(lanes.supply, actions.ship, count) + total(
             network.expedites.supply, actions.expedite, count
         )
+        on_resources = np.add(*network.routings.work(actions.make, len(network.resources)))
         material = network.points.item_kind == "material"
         queues = [
             [(kind, int(at)) for at in np.argsort(-score, kind="stable") if score[at] > 0]
             for kind, score in (
                 ("plant_hours", _reached(hours_worked, plants.hours[:, None] * usable).sum(axis=1)),
+                ("resource_hours", _reached(on_resources, conditions.resource_hours(network)[0]).sum(axis=1)),
                 ("supply", _reached(bought, conditions.supply_limit).sum(axis=1)),
                 ("lane_capacity", _reached(actions.ship, conditions.lane_limit).sum(axis=1)),
                 ("max_per_day", (shares * through[routes.plant_at]).sum(axis=1)),

@@ -12,10 +12,12 @@ from scipy.sparse import vstack
 from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.network.chains import most_by, settle
+from scm.network.links import below_minimum, order_value
 from scm.network.whole_units import round_down, round_up
 from scm.planning.lots.rationing import Rationing
+from scm.planning.lots.shared_orders import SharedOrders
 from scm.planning.order_book import reserve_for_orders
-from scm.planning.problem import DUST, Flows, Problem
+from scm.planning.problem import DUST, Flows, Problem, daily
 
 # What is left of a lot gets a setup of its own only if it is needed, or is this share of a usual lot.
 _WORTH_A_SETUP = 0.5
@@ -32,6 +34,7 @@ class Schedule:
     extra_shifts: Array
     expedite: Array  # as planned; NaN where any that pays may be used
     served: Array  # by market
+    overtime: Array | float = 0.0
     booked_by: Array | None = None  # the part of `urgent_by` that is for customer orders
 
 
@@ -64,11 +67,13 @@ class _Dispatcher:
         self._expedite_cost = expedites.unit_cost + pick(problem.sourcing.landed, expedites.source, 0)
         self._expedite_pays = self._expedite_cost < worth[expedites.market]
         self._stages = self._order_of_the_day()
+        self._shared = SharedOrders(problem) if network.links.min_value.any() else None
 
     def run(self) -> Flows:
         problem, flows, stock = self._problem, self._flows, self._stock
         points, markets = problem.network.points, problem.network.markets
-        capacity = problem.capacity_with(self._schedule.extra_shifts, full=True)
+        capacity = problem.capacity_with(self._schedule.extra_shifts, self._schedule.overtime, full=True)
+        spare_overtime = problem.overtime_limit - self._schedule.overtime
         stock[:] = problem.state.on_hand
         waiting, booked = np.zeros((2, len(markets)))
         for day in range(problem.horizon):
@@ -77,6 +82,7 @@ class _Dispatcher:
             stock += self._arriving[:, day] * points.same_day
             self._capacity[:] = capacity[:, day]
             self._shifts = self._schedule.extra_shifts[:, day].copy()
+            self._spare_overtime = spare_overtime[:, day].copy()
             booked, waiting = booked + problem.booked[:, day], waiting + problem.unbooked[:, day]
             asked = booked + waiting
             for selling, rushing, ordering in self._stages:
@@ -166,8 +172,11 @@ class _Dispatcher:
             fits = wanted[row] <= most * (1 + DUST)
             asked[way] = np.where(fits, wanted[row], rationing.allowed(way, most))
             self._add_shifts(day, way, asked[way], at_any_cost=not is_open)
+            self._add_overtime(way, asked[way], at_any_cost=not is_open)
             if len(rivals := way[rationing.contested(asked, self._left)[way]]):
                 rationing.share_out(asked, self._left, rivals, (asked[rivals],), -self._waiting(row, rivals))
+            if self._shared and not is_open:
+                asked *= ~pick(self._below_minimum(day, asked), ways.link, False)
             self._left -= rationing.taken(asked)
             self._flows.firm[row, day] = asked[way]
             self._send(day, way, asked[way])
@@ -204,6 +213,7 @@ class _Dispatcher:
         asked[way] = np.minimum(round_up(np.maximum(behind[due], least[due]), ways.step[way]), limit)
         urgent = schedule.urgent_by[way, day] - self._done[way]
         self._add_shifts(day, way, urgent.clip(0, asked[way]))
+        self._add_overtime(way, np.maximum(urgent, least[due] * (urgent > DUST)).clip(0, asked[way]))
         if (contested := self._rationing.contested(asked, self._left)[way]).any():
             rivals = way[contested]
             slack = (schedule.urgent_by[rivals, day:] <= self._done[rivals, None] + DUST).sum(axis=1)
@@ -213,11 +223,58 @@ class _Dispatcher:
             if schedule.booked_by is not None:
                 tiers.insert(0, np.minimum(schedule.booked_by[rivals, day] - self._done[rivals], tiers[0]))
             self._rationing.share_out(asked, self._left, rivals, tuple(tiers), slack)
+        if self._shared:
+            self._meet_minimums(self._shared, day, asked, ways.link[way[needed > DUST]], ordering)
+            way = np.flatnonzero(asked)
         self._left -= self._rationing.taken(asked)
 
         self._flows.orders[way, day] = asked[way]
         self._done[way] += asked[way]
         self._send(day, way, asked[way])
+
+    def _below_minimum(self, day: int, asked: Array) -> Array:
+        """By link, with all that has been ordered today."""
+        sent = asked + self._flows.orders[:, day] + self._firm_today(day)
+        return below_minimum(self._problem.network, sent[self._problem.ways.lanes])
+
+    def _meet_minimums(
+        self, shared: SharedOrders, day: int, asked: Array, needed_on: Array, ordering: Array
+    ) -> None:
+        """An order below its link's minimum is filled if it is needed, and else waits. It alters `asked`."""
+        problem, ways = self._problem, self._problem.ways
+        for link in np.flatnonzero(self._below_minimum(day, asked)).tolist():
+            way, filled = np.flatnonzero((ways.link == link) & ordering), None
+            if link in needed_on:
+                firm = self._firm_today(day)
+                value = order_value(problem.network, (asked + self._flows.orders[:, day] + firm)[ways.lanes])
+                left = self._left - self._rationing.taken(asked)
+                room = np.minimum(
+                    self._schedule.limit[way, day] - asked[way] - firm[way], self._rationing.room(way, left)
+                )
+                lots = daily((self._scheduled_by[way, day:] - (self._done + asked)[way, None]).clip(0))
+                lots[:, 0] = asked[way]
+                filled = shared.topped_up(
+                    way, lots, room, problem.network.links.min_value[link] - value[link]
+                )
+            asked[way] = 0 if filled is None else filled
+
+    def _add_overtime(self, way: Array, urgent: Array, *, at_any_cost: bool = False) -> None:
+        """Overtime is added where customers wait for work that is worth more than it costs."""
+        if not self._spare_overtime.any():
+            return
+        problem, ways = self._problem, self._problem.ways
+        resources, routings = problem.network.resources, problem.network.routings
+        make = total(way, urgent, len(ways))[ways.routes]
+        hours = np.add(*routings.work(make, len(resources)))
+        worth = total(
+            routings.resource_at,
+            (make * problem.sourcing.at_stake[ways.target[ways.routes]])[routings.route],
+            len(resources),
+        )
+        pays = at_any_cost | (worth > hours * resources.overtime_cost)
+        added = (hours - self._capacity[problem.resources]).clip(0, self._spare_overtime) * pays
+        self._spare_overtime -= added
+        self._capacity[problem.resources] += added
 
     def _send(self, day: int, way: Array, quantity: Array) -> None:
         problem, target = self._problem, self._problem.ways.target[way]

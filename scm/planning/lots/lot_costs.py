@@ -25,7 +25,7 @@ class EconomicLots:
     def __init__(self, problem: Problem, objective: Objective, flows: LotForLot) -> None:
         self._problem = problem
         ways, sourcing = problem.ways, problem.sourcing
-        self._fixed = objective.fixed_cost + ways.setup_hours * _hour_prices(problem, objective, flows)
+        self._fixed = objective.fixed_cost + _setup_prices(problem, objective, flows)
         holding = problem.network.points.holding_cost[ways.target]
         self._holding = holding + _TIE * (self._fixed + 1) / sourcing.lot.clip(1)
         flow = sourcing.share * objective.layers.flow_after[ways.target]
@@ -85,29 +85,44 @@ def _surplus_value(fixed: Array, holding: Array, flow: Array, least: Array) -> t
     return (fixed / lot + decline * lot) * (flow > 0), decline
 
 
-def _hour_prices(problem: Problem, objective: Objective, flows: LotForLot) -> Array:
-    """By way: the least price of a setup hour at which its plant's economic lots fit the hours.
+def _setup_prices(problem: Problem, objective: Objective, flows: LotForLot) -> Array:
+    """By way: its setup hours, at the least prices at which the economic lots fit each plant and resource.
 
-    With that price, a way sets up sqrt(holding x flow / (2 x (fixed cost + price x setup hours))) times a
+    With those prices, a way sets up sqrt(holding x flow / (2 x (fixed cost + price x setup hours))) times a
     day.
     """
-    ways, sourcing, count = problem.ways, problem.sourcing, len(problem.network.plants)
+    ways, sourcing, count = problem.ways, problem.sourcing, problem.ways.centres
     flow = np.maximum(sourcing.share * sourcing.flow[ways.target], flows.ordered_by[:, -1] / problem.horizon)
-    hours = problem.capacity[:count].clip(0).mean(axis=1)
-    # Even an overloaded plant sets up: a tenth of the hours stays for that.
-    free = np.maximum(_SETUP_SHARE * (hours - total(ways.plant_at, flow * ways.hours, count)), hours / 10)
+    setup, busy = problem.setup[:count], problem.use[:count] @ flow
     stocking = problem.network.points.holding_cost[ways.target] * flow / 2
     most_often = np.minimum(flow / ways.least.clip(DUST), 1)
 
-    def too_many(price: Array) -> Array:
-        cost = objective.fixed_cost + np.append(price, 0)[ways.plant_at] * ways.setup_hours
-        often = np.where(cost > 0, np.minimum(np.sqrt(stocking / cost.clip(1e-300)), most_often), most_often)
-        return np.asarray(total(ways.plant_at, often * ways.setup_hours, count) > free)
+    def prices(hours: Array) -> Array:
+        # Even an overloaded plant sets up: a tenth of the hours stays for that.
+        free = np.maximum(_SETUP_SHARE * (hours - busy), hours / 10)
 
-    tight = too_many(np.zeros(count))
-    low, high = np.full(count, -30.0), np.full(count, 30.0)
-    for _ in range(_HALVINGS * tight.any()):
-        middle = (low + high) / 2
-        over = too_many(np.exp(middle))
-        low, high = np.where(over, middle, low), np.where(over, high, middle)
-    return np.asarray(np.append(np.exp(high) * tight, 0)[ways.plant_at])
+        def too_many(price: Array) -> Array:
+            cost = objective.fixed_cost + price @ setup
+            often = np.where(
+                cost > 0, np.minimum(np.sqrt(stocking / cost.clip(1e-300)), most_often), most_often
+            )
+            return np.asarray(setup @ often > free)
+
+        tight = too_many(np.zeros(count)) & (hours > 0)
+        low, high = np.full(count, -30.0), np.full(count, 30.0)
+        for _ in range(_HALVINGS * tight.any()):
+            middle = (low + high) / 2
+            over = too_many(np.exp(middle) * tight)
+            low, high = np.where(over, middle, low), np.where(over, high, middle)
+        return np.asarray(np.exp(high) * tight)
+
+    price = prices(problem.capacity[:count].clip(0).mean(axis=1))
+    if problem.overtime_limit.any():
+        # While overtime lasts, an hour is worth no more than it costs.
+        at, with_overtime = (
+            problem.resources,
+            problem.capacity_with(0 * problem.shift_limit, problem.overtime_limit),
+        )
+        capped = np.minimum(price[at], problem.network.resources.overtime_cost)
+        price[at] = np.maximum(prices(with_overtime[:count].mean(axis=1))[at], capped)
+    return np.asarray(price @ setup)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scm._arrays import Array
+from scm.network.arrays import pick
 from scm.network.whole_units import round_up
 from scm.planning.lots.lot_sizes import Needs
 from scm.planning.problem import DUST, Problem, earlier
@@ -35,7 +36,7 @@ def preferred_lots(problem: Problem) -> Array | None:
         return None
     lots = standing.preferred
     load = problem.load(np.arange(len(lots)), lots)
-    overloaded = (load > problem.capacity_with(problem.shift_limit) * (1 + 1e-6) + DUST).any(axis=1)
+    overloaded = (load > problem.most_capacity() * (1 + 1e-6) + DUST).any(axis=1)
     return np.asarray(lots * (problem.use.T @ overloaded == 0)[:, None])
 
 
@@ -69,11 +70,23 @@ def kept_lots(
     unfit = (
         (earlier(kept_by) >= soon_by - DUST) | (preferred > needs.limit + DUST) | (kept_by > most_by + DUST)
     )
-    # What is left of a lot at the horizon is no more than a lot's rounding and the band explain.
+    # What is left of a lot at the horizon is no more than minimums and the band explain.
     spare = kept_by - np.maximum(good.most_by.max(axis=1), needs.ordered_by[:, -1])[:, None]
-    unfit |= spare > np.maximum(needs.least, needs.step)[:, None] + DUST
+    filling = pick(problem.network.links.min_value, problem.ways.link[ways], 0) / problem.ways.unit_cost[
+        ways
+    ].clip(DUST)
+    unfit |= spare > (np.maximum(needs.least, needs.step) + filling)[:, None] + DUST
     afresh = np.logical_or.accumulate((unfit & (preferred > 0)) | (kept_by < good.least_by - DUST), axis=1)
     # The last lot may have ended only where the horizon did. Beyond the near days it is free to grow.
     last = np.where((preferred > 0) & ~afresh, days, -1).max(axis=1)
     afresh |= (days >= last[:, None]) & ((last >= NEAR_DAYS) & afresh[:, -1])[:, None]
     return preferred * ~afresh, afresh
+
+
+def unchanged(problem: Problem, orders: Array) -> Array:
+    """By way and day: the near days up to which `orders` are those of the previous plan."""
+    standing, near = problem.state.standing, problem.days < NEAR_DAYS
+    if not standing or not standing.preferred.any():
+        return np.zeros(orders.shape, bool)
+    same = np.logical_and.accumulate(np.abs(orders - standing.preferred) <= 10 * DUST, axis=1)
+    return np.asarray(same & near & standing.preferred.any(axis=1, keepdims=True))

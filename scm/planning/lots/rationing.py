@@ -23,9 +23,11 @@ class Rationing:
 
     def __init__(self, problem: Problem, use: Any, setup: Any, *, lots: bool = True) -> None:
         self._ways = ways = problem.ways
-        self._step = ways.step if lots else 1.0 * (ways.step >= 1)
+        self._step = ways.step if lots else problem.network.whole_unit
         self._least = ways.least if lots else self._step
         self._worth = problem.sourcing.at_stake[problem.ways.target]
+        _, rate, setting_up = problem.draws
+        self._shortest = _RUN_PER_SETUP * (setting_up / rate.clip(1e-12)).max(axis=1)
         setup.eliminate_zeros()
         self._use, self._setup, self._used_by = use, setup, use.T
 
@@ -37,6 +39,12 @@ class Rationing:
     def taken(self, orders: Array) -> Array:
         taken: Array = self._use @ orders + self._setup @ (orders > 0)
         return taken
+
+    def room(self, way: Array, left: Array) -> Array:
+        """How much each of these orders alone could grow, apart from setups."""
+        use, most = self._use[:, way].tocoo(), np.full(len(way), np.inf)
+        np.minimum.at(most, use.col, left[use.row].clip(0) / use.data)
+        return most
 
     def contested(self, orders: Array, left: Array) -> Array:
         """By way: whether it draws on something that the orders together overdraw."""
@@ -57,9 +65,7 @@ class Rationing:
         orders[rivals] = 0
         left = left - self.taken(orders)
         step, least = self._step[rivals], self._least[rivals]
-        shortest = np.maximum(
-            least, _RUN_PER_SETUP * ways.setup_hours[rivals] / ways.hours[rivals].clip(1e-12)
-        )
+        shortest = np.maximum(least, self._shortest[rivals])
         scarcest = self._used_by[rivals] @ (self._use[:, rivals] @ asked > left)
         turns = np.lexsort((-self._worth[rivals] / scarcest.clip(1e-12), slack))
         given = np.zeros(len(rivals))

@@ -17,7 +17,8 @@ from scm.planning.buffers.market_levels import LEAST_CHANCE
 from scm.planning.buffers.safety_stock import chance_of_shortage, shortage_cost
 from scm.planning.lots.lot_sizes import Needs, fixed_lots
 from scm.planning.lots.netting import LotForLot, lot_for_lot, within_limits
-from scm.planning.lots.schedule import Requirements, feasible_plans
+from scm.planning.lots.requirements import Requirements
+from scm.planning.lots.schedule import feasible_plans
 from scm.planning.problem import Problem, daily
 from scm.planning.state import Conditions, Plan, Policy, State
 
@@ -43,7 +44,11 @@ class Drp:
         buffered = lot_for_lot(problem, sales, target)
         wanted = Requirements.usual(problem, sales, target, bare, buffered)
         [flows] = feasible_plans(
-            problem, replace(wanted, extra_shifts=_extra_shifts(problem, buffered)), self
+            problem,
+            replace(
+                wanted, extra_shifts=_extra_shifts(problem, buffered), overtime=_overtime(problem, buffered)
+            ),
+            self,
         )
         return Plan(flows.actions(problem, target), "rule")
 
@@ -75,3 +80,11 @@ def _extra_shifts(problem: Problem, flows: LotForLot) -> Array:
     behind = np.cumsum((problem.usual_load(flows.ordered_by) - problem.capacity)[: len(plants)], axis=1)
     shifts_by = np.maximum.accumulate(np.round(behind / plants.hours_per_shift[:, None]).clip(0), axis=1)
     return daily(within_limits(shifts_by, limit)[0])
+
+
+def _overtime(problem: Problem, flows: LotForLot) -> Array:
+    """Likewise, for the hours by which a resource falls behind."""
+    if not problem.overtime_limit.any():
+        return problem.overtime_limit
+    behind = np.cumsum((problem.usual_load(flows.ordered_by) - problem.capacity)[problem.resources], axis=1)
+    return daily(within_limits(np.maximum.accumulate(behind.clip(0), axis=1), problem.overtime_limit)[0])

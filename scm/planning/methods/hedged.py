@@ -24,7 +24,8 @@ from scm.planning.buffers.layers import Buffers
 from scm.planning.lots.dispatch import Schedule, dispatch
 from scm.planning.lots.lot_costs import EconomicLots
 from scm.planning.lots.netting import lot_for_lot
-from scm.planning.lots.schedule import Requirements, feasible_plans
+from scm.planning.lots.requirements import Requirements
+from scm.planning.lots.schedule import feasible_plans
 from scm.planning.methods.optimising import Optimiser
 from scm.planning.objective import Objective
 from scm.planning.problem import Flows, Problem
@@ -116,6 +117,8 @@ class Hedged(Optimiser):
             solution = replace(search.first_days(self._lot_solver, settled), bound=np.nan, status="feasible")
         else:
             return None
+        if search.keeps_lines:
+            solution = replace(solution, bound=np.nan)
         return search.schedule(solution.x, self.network.markets.margin > 0), solution
 
     def program(self, state: State, conditions: Conditions) -> Program | None:

@@ -10,7 +10,15 @@ UNION ALL
 SELECT
     line,
     ['item'],
-    format('''{}'' cannot filter a warehouse_outage, which hits the whole site', item),
+    format('''{}'' cannot filter a {}, which hits every item', item, kind),
     'Leave it blank, or use lane_closure or stock_loss.'
 FROM disruptions
-WHERE item IS NOT NULL AND kind = 'warehouse_outage'
+WHERE item IS NOT NULL AND kind IN ('warehouse_outage', 'resource_outage')
+UNION ALL
+SELECT
+    line,
+    ['resource'],
+    format('''{}'' cannot filter a {}', resource, kind),
+    'Leave it blank, or use resource_outage.'
+FROM disruptions
+WHERE resource IS NOT NULL AND kind <> 'resource_outage'

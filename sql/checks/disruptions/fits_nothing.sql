@@ -6,6 +6,7 @@ WITH aims (kind, table_name, site_kind, noun) AS (
         ('supplier_outage', 'lanes', 'supplier', 'supplier that sends anything'),
         ('supplier_outage', 'expedites', 'supplier', 'supplier that sends anything'),
         ('plant_outage', 'production', 'plant', 'plant that makes anything'),
+        ('resource_outage', 'resources', 'plant', 'resource'),
         ('warehouse_outage', 'sites', 'warehouse', 'warehouse'),
         ('lane_closure', 'lanes', NULL, 'lane'),
         ('lane_delay', 'lanes', NULL, 'lane')
@@ -21,12 +22,13 @@ hit AS (
         AND coalesce(t.site = d.site, true)
         AND coalesce(t.item = d.item, true)
         AND coalesce(t.destination = d.destination, true)
+        AND coalesce(t.resource = d.resource, true)
 )
 SELECT DISTINCT
     d.line,
     [if(d.site IS NULL, 'kind', 'site'), 'site_kind', 'site', 'item', 'destination'] AS columns,
     format('this {} fits no {}', d.kind, a.noun)
-        || coalesce(' (' || nullif(concat_ws(', ', d.site_kind, d.site, d.destination, d.item), '') || ')', '')
+        || coalesce(' (' || nullif(concat_ws(', ', d.site_kind, d.site, d.destination, d.item, d.resource), '') || ')', '')
         AS problem,
     'Correct its filters; a blank one fits everything.' AS remedy
 FROM disruptions d
