@@ -51,9 +51,10 @@ def lots(model: Model) -> None:
     work(model, plant_at, set_up, hours)
     model.earn(make[:, now:], -cost[:, None] * _per_unit(made[batched, now:]))
     relaxed = np.where(model.days < now, -1, make)
-    work(model, plant_at, relaxed, hours * _per_unit(network.most_output()[batched, None]))
+    of_a_day = _per_unit(network.most_output()[batched, None])
+    work(model, plant_at, relaxed, hours * of_a_day)
     use_resources(model, batched, set_up, units=0, setups=1)
-    use_resources(model, batched, relaxed, units=0, setups=_per_unit(network.most_output()[batched]))
+    use_resources(model, batched, relaxed, units=0, setups=of_a_day[:, 0])
 
 
 def largest_lots(

@@ -37,6 +37,7 @@ class Requirements:
     booked_by: Array | None  # by way: the part of `urgent_by` that is for customer orders
     overtime: Array | float = 0.0  # by resource: the hours that the lots may count on
     parting: Array | float = 0.0  # by way: what arrives after the business ends; `sales` has its inputs
+    keeps_near_days: bool = False  # the previous plan's lines stand on them
     allocated: bool = False  # a model has fitted all of it into the stock and capacities, day by day
 
     @classmethod

@@ -133,7 +133,7 @@ class _Scheduler:
             room_by = problem.order_by(main[full], least_from(room_by - others_by[full]))
             most_by[full] = np.minimum(most_by[full], np.maximum(room_by, ordered_by[full]))
         self._lots.place(main, ordered_by, most_by, turns)
-        if wanted.allocated and problem.horizon > 1 and not ways.in_lots.any():
+        if wanted.allocated and problem.horizon > 1 and not (ways.in_lots.any() or wanted.keeps_near_days):
             # The model has chosen what to build ahead. Units that rounding pushes onto today can wait.
             due = round_up(problem.order_by(main, needed_by)[:, 0], ways.step[main])
             early = (self._lots.orders[main, 0] - due).clip(0)

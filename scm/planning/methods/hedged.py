@@ -8,6 +8,7 @@
 4. On a small network, a search over whole lots improves on that.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -23,7 +24,8 @@ from scm.planning.allocation.scope import Scope, contested, every_point, is_smal
 from scm.planning.buffers.layers import Buffers
 from scm.planning.lots.dispatch import Schedule, dispatch
 from scm.planning.lots.lot_costs import EconomicLots
-from scm.planning.lots.netting import lot_for_lot
+from scm.planning.lots.netting import LotForLot, lot_for_lot
+from scm.planning.lots.preferred import changed_lines, with_near_days_kept
 from scm.planning.lots.requirements import Requirements
 from scm.planning.lots.schedule import feasible_plans
 from scm.planning.methods.optimising import Optimiser
@@ -38,6 +40,8 @@ from scm.solvers.program import Program, Solution
 _ROUNDS = 3
 # Two sums of the same money differ by less than this share.
 _ROUNDING = 1e-9
+# Changing a line of the next two weeks has to gain this share of an average line's avoidable cost.
+_PRICE_OF_A_CHANGE = 0.5
 
 
 class Hedged(Optimiser):
@@ -73,11 +77,16 @@ class Hedged(Optimiser):
         rounds = 1 if small or self._buffers.any_risk else _ROUNDS
         plans = (flows for wanted in options for flows in feasible_plans(problem, wanted, rule, rounds))
         flows, status = max(plans, key=objective.value), "feasible"
+        worth = _less_changes(problem, objective, flows, bare) if state.standing else objective.value
+        if changed_lines(problem, flows.orders):
+            # Where capacity is tight, mending one lot moves many others for no gain.
+            [kept] = feasible_plans(problem, with_near_days_kept(problem, options[0]), rule)
+            flows = max(kept, flows, key=worth)
         if small and (
             found := self._searched(problem, objective, flows, objective.avoidable_cost(flows, bare))
         ):
             schedule, solution = found
-            flows = max(flows, dispatch(problem, schedule), key=objective.value)
+            flows = max(flows, dispatch(problem, schedule), key=worth)
             bound, status = np.fmin(bound, solution.bound), solution.status
 
         value, avoidable = objective.value(flows), objective.avoidable_cost(flows, bare)
@@ -160,3 +169,11 @@ def _with_whole_cycles(problem: Problem, wanted: Requirements, least: Array) -> 
     supplied_by = wanted.supplied_by.copy()
     supplied_by[point] = np.maximum(supplied_by[point], lot[:, None] * (problem.days >= usable[:, None]))
     return replace(wanted, supplied_by=supplied_by)
+
+
+def _less_changes(
+    problem: Problem, objective: Objective, flows: Flows, bare: LotForLot
+) -> Callable[[Flows], float]:
+    """A plan's value, less a price for each near line that differs from the previous plan."""
+    price = _PRICE_OF_A_CHANGE * objective.avoidable_cost(flows, bare) / max(int((flows.orders > 0).sum()), 1)
+    return lambda plan: objective.value(plan) - price * changed_lines(problem, plan.orders)

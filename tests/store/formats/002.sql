@@ -1,40 +1,46 @@
 -- A database of format 2. See tests/store/frozen.py.
 CREATE TABLE base_measures(run_id INTEGER NOT NULL, measure VARCHAR NOT NULL, amount DOUBLE);
 CREATE TABLE base_totals(run_id INTEGER NOT NULL, "action" VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR NOT NULL, today DOUBLE NOT NULL, quantity DOUBLE NOT NULL, "value" DOUBLE NOT NULL);
-CREATE TABLE bom(study_id INTEGER NOT NULL, product VARCHAR NOT NULL, component VARCHAR NOT NULL, quantity DOUBLE NOT NULL);
+CREATE TABLE bom(study_id INTEGER NOT NULL, product VARCHAR NOT NULL, component VARCHAR NOT NULL, quantity DOUBLE NOT NULL, scrap_rate DOUBLE NOT NULL);
 INSERT INTO "bom" VALUES
-(1, 'P', 'R', '2.0'),
-(2, 'P', 'R', '2.0');
-CREATE TABLE bom_terms(study_id INTEGER NOT NULL, product VARCHAR NOT NULL, component VARCHAR NOT NULL, quantity DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
+(1, 'P', 'R', '2.0', '0.0'),
+(2, 'P', 'R', '2.0', '0.0');
+CREATE TABLE bom_terms(study_id INTEGER NOT NULL, product VARCHAR NOT NULL, component VARCHAR NOT NULL, quantity DOUBLE NOT NULL, scenario VARCHAR NOT NULL, scrap_rate DOUBLE NOT NULL);
 INSERT INTO "bom_terms" VALUES
-(1, 'P', 'R', '2.0', 'fire'),
-(2, 'P', 'R', '2.0', 'as given');
+(1, 'P', 'R', '2.0', 'fire', '0.0'),
+(2, 'P', 'R', '2.0', 'as given', '0.0');
 CREATE TABLE bounds(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, replication INTEGER NOT NULL, hindsight_bound DOUBLE, fingerprint VARCHAR NOT NULL);
 INSERT INTO "bounds" VALUES
-(1, 'fire', 1, '1006.3625370704649', '4d9395c637a3be7b546fb55366c9aea2'),
-(1, 'fire', 2, '1006.4054315468143', '5f483d5bb60445d480a37587d6831899');
+(1, 'fire', 1, '916.7467314699566', '7f9f55e0ca1b403932db815c5ce293cb'),
+(1, 'fire', 2, '916.7702492724154', 'cf96b64b26518f48f4cd60c3d9109ba2');
 CREATE TABLE calendar(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, "day" INTEGER, weekday VARCHAR, capacity_factor DOUBLE NOT NULL, receives BOOLEAN NOT NULL);
 INSERT INTO "calendar" VALUES
 (1, 'F', NULL, 'sunday', '0.0', True),
 (2, 'F', NULL, 'sunday', '0.0', True);
-CREATE TABLE changes(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, table_name VARCHAR NOT NULL, column_name VARCHAR NOT NULL, site VARCHAR, item VARCHAR, "value" DOUBLE, factor DOUBLE, "position" INTEGER NOT NULL);
+CREATE TABLE changes(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, table_name VARCHAR NOT NULL, column_name VARCHAR NOT NULL, site VARCHAR, item VARCHAR, "value" DOUBLE, factor DOUBLE, "position" INTEGER NOT NULL, "resource" VARCHAR, text_value VARCHAR);
 INSERT INTO "changes" VALUES
-(1, 'fire', 'markets', 'price', NULL, NULL, NULL, '1.5', 1);
+(1, 'fire', 'markets', 'price', NULL, NULL, NULL, '1.5', 1, NULL, NULL);
 CREATE TABLE deletions(deleted_study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, deleted_at TIMESTAMP NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL);
 CREATE TABLE deliveries(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, order_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, price DOUBLE);
+INSERT INTO "deliveries" VALUES
+(1, 3, 1, 'W', 'P', '7.0', '13.0'),
+(2, 2, 1, 'W', 'P', '7.0', '13.0'),
+(3, 3, 1, 'W', 'P', '7.0', '13.0'),
+(4, 2, 1, 'W', 'P', '7.0', '13.0'),
+(5, 2, 1, 'W', 'P', '7.0', '13.0');
 CREATE TABLE demand(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, quantity DOUBLE NOT NULL, replication INTEGER, period_start INTEGER);
 INSERT INTO "demand" VALUES
 (1, 'W', 'P', 0, '9.0', NULL, NULL),
 (2, 'W', 'P', 0, '9.0', NULL, NULL);
-CREATE TABLE disruption_log(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, severity DOUBLE NOT NULL);
+CREATE TABLE disruption_log(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, severity DOUBLE NOT NULL, "resource" VARCHAR);
 INSERT INTO "disruption_log" VALUES
-(1, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0'),
-(2, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0'),
-(3, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0'),
-(4, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0');
-CREATE TABLE disruptions(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, kind VARCHAR NOT NULL, site_kind VARCHAR, site VARCHAR, item VARCHAR, destination VARCHAR, "start" INTEGER NOT NULL, "days" INTEGER, "share" DOUBLE NOT NULL, severity DOUBLE NOT NULL, chance DOUBLE, notice_days INTEGER NOT NULL, "position" INTEGER NOT NULL);
+(1, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0', NULL),
+(2, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0', NULL),
+(3, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0', NULL),
+(4, 'stock_loss', 'W', NULL, 'P', 2, 2, '1.0', NULL);
+CREATE TABLE disruptions(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, kind VARCHAR NOT NULL, site_kind VARCHAR, site VARCHAR, item VARCHAR, destination VARCHAR, "start" INTEGER NOT NULL, "days" INTEGER, "share" DOUBLE NOT NULL, severity DOUBLE NOT NULL, chance DOUBLE, notice_days INTEGER NOT NULL, "position" INTEGER NOT NULL, "resource" VARCHAR);
 INSERT INTO "disruptions" VALUES
-(1, 'fire', 'stock_loss', NULL, 'W', NULL, NULL, 2, NULL, '1.0', '1.0', NULL, 0, 1);
+(1, 'fire', 'stock_loss', NULL, 'W', NULL, NULL, 2, NULL, '1.0', '1.0', NULL, 0, 1, NULL);
 CREATE TABLE expedite_terms(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, unit_cost DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
 INSERT INTO "expedite_terms" VALUES
 (1, 'F', 'W', 'P', '3.0', 'fire'),
@@ -59,21 +65,21 @@ INSERT INTO "gross_anova" VALUES
 (1, 'fire', NULL, 2, '0.0', NULL, NULL, NULL, 'Every replication gave the same result, so there is no chance variation to test against.');
 CREATE TABLE gross_groups(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, item VARCHAR, "policy" VARCHAR NOT NULL, rank INTEGER NOT NULL, replications INTEGER NOT NULL, daily_mean DOUBLE NOT NULL, duncan_group VARCHAR, tukey_group VARCHAR);
 INSERT INTO "gross_groups" VALUES
-(1, 'fire', 'P', 'O''Neill', 1, 2, '240.0', NULL, NULL),
-(1, 'fire', 'P', 'far', 2, 2, '240.0', NULL, NULL),
-(1, 'fire', NULL, 'O''Neill', 1, 2, '240.0', NULL, NULL),
-(1, 'fire', NULL, 'far', 2, 2, '240.0', NULL, NULL);
+(1, 'fire', 'P', 'O''Neill', 1, 2, '156.33333333333334', NULL, NULL),
+(1, 'fire', 'P', 'far', 2, 2, '156.33333333333334', NULL, NULL),
+(1, 'fire', NULL, 'O''Neill', 1, 2, '156.33333333333334', NULL, NULL),
+(1, 'fire', NULL, 'far', 2, 2, '156.33333333333334', NULL, NULL);
 CREATE TABLE gross_ranges(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, item VARCHAR, means INTEGER NOT NULL, critical_range DOUBLE NOT NULL);
 CREATE TABLE in_transit(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, arrival INTEGER NOT NULL, "order" VARCHAR, movable BOOLEAN NOT NULL, started BOOLEAN NOT NULL);
 INSERT INTO "in_transit" VALUES
-(1, 'F', 'W', 'P', '5.0', 2, NULL, False, True),
-(2, 'F', 'W', 'P', '5.0', 2, NULL, False, True);
-CREATE TABLE items(study_id INTEGER NOT NULL, item VARCHAR NOT NULL, kind VARCHAR NOT NULL, system_min DOUBLE NOT NULL, system_max DOUBLE, unit_value DOUBLE, divisible BOOLEAN, unit VARCHAR, description VARCHAR, service_level DOUBLE);
+(1, 'F', 'W', 'P', '5.0', 5, 'TO1', False, True),
+(2, 'F', 'W', 'P', '5.0', 5, 'TO1', False, True);
+CREATE TABLE items(study_id INTEGER NOT NULL, item VARCHAR NOT NULL, kind VARCHAR NOT NULL, system_min DOUBLE NOT NULL, system_max DOUBLE, unit_value DOUBLE, divisible BOOLEAN, unit VARCHAR, description VARCHAR, service_level DOUBLE, "load" DOUBLE NOT NULL);
 INSERT INTO "items" VALUES
-(1, 'P', 'product', '0.0', NULL, NULL, NULL, NULL, NULL, NULL),
-(1, 'R', 'material', '0.0', NULL, NULL, NULL, NULL, NULL, NULL),
-(2, 'P', 'product', '0.0', NULL, NULL, NULL, NULL, NULL, NULL),
-(2, 'R', 'material', '0.0', NULL, NULL, NULL, NULL, NULL, NULL);
+(1, 'P', 'product', '0.0', NULL, NULL, NULL, NULL, NULL, NULL, '1.0'),
+(1, 'R', 'material', '0.0', NULL, NULL, NULL, NULL, NULL, NULL, '1.0'),
+(2, 'P', 'product', '0.0', NULL, NULL, NULL, NULL, NULL, NULL, '1.0'),
+(2, 'R', 'material', '0.0', NULL, NULL, NULL, NULL, NULL, NULL, '1.0');
 CREATE TABLE lane_terms(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, lead_days DOUBLE NOT NULL, lead_days_sd DOUBLE NOT NULL, unit_cost DOUBLE NOT NULL, transit_cost DOUBLE NOT NULL, capacity DOUBLE, min_order DOUBLE NOT NULL, multiple DOUBLE NOT NULL, order_cost DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
 INSERT INTO "lane_terms" VALUES
 (1, 'F', 'W', 'P', '1.0', '0.5', '0.0', '0.0', NULL, '0.0', '0.0', '0.0', 'fire'),
@@ -86,6 +92,25 @@ INSERT INTO "lanes" VALUES
 (1, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0'),
 (2, 'F', 'W', 'P', '1.0', '0.5', '0.0', '0.0', NULL, '0.0', '0.0', '0.0'),
 (2, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0');
+CREATE TABLE link_orders(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, "load" DOUBLE NOT NULL, trucks INTEGER NOT NULL);
+INSERT INTO "link_orders" VALUES
+(1, 1, 'S', 'F', '60.0', 2),
+(1, 2, 'S', 'F', '60.0', 2),
+(1, 3, 'S', 'F', '60.0', 2),
+(3, 1, 'S', 'F', '60.0', 2),
+(3, 2, 'S', 'F', '60.0', 2),
+(3, 3, 'S', 'F', '60.0', 2),
+(5, 1, 'S', 'F', '60.0', 2),
+(5, 2, 'S', 'F', '60.0', 2),
+(5, 3, 'S', 'F', '60.0', 2);
+CREATE TABLE link_terms(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, order_cost DOUBLE NOT NULL, min_value DOUBLE NOT NULL, order_weekdays VARCHAR, truck_load DOUBLE, truck_cost DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
+INSERT INTO "link_terms" VALUES
+(1, 'S', 'F', '2.0', '0.0', NULL, '40.0', '0.0', 'fire'),
+(2, 'S', 'F', '2.0', '0.0', NULL, '40.0', '0.0', 'as given');
+CREATE TABLE links(study_id INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, order_cost DOUBLE NOT NULL, min_value DOUBLE NOT NULL, order_weekdays VARCHAR, truck_load DOUBLE, truck_cost DOUBLE NOT NULL);
+INSERT INTO "links" VALUES
+(1, 'S', 'F', '2.0', '0.0', NULL, '40.0', '0.0'),
+(2, 'S', 'F', '2.0', '0.0', NULL, '40.0', '0.0');
 CREATE TABLE "mapping"(study_id INTEGER NOT NULL, table_name VARCHAR NOT NULL, column_name VARCHAR NOT NULL, "source" VARCHAR, "value" VARCHAR, factor DOUBLE, file VARCHAR);
 INSERT INTO "mapping" VALUES
 (1, 'supply', 'item', NULL, NULL, NULL, NULL),
@@ -94,11 +119,11 @@ INSERT INTO "mapping" VALUES
 (2, 'supply', 'item', NULL, NULL, NULL, NULL),
 (2, 'supply', 'max_per_day', NULL, NULL, NULL, NULL),
 (2, 'supply', 'supplier', NULL, NULL, NULL, NULL);
-CREATE TABLE marginal_values(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, given DOUBLE NOT NULL, step DOUBLE NOT NULL, marginal_value DOUBLE);
+CREATE TABLE marginal_values(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, given DOUBLE NOT NULL, step DOUBLE NOT NULL, marginal_value DOUBLE, "resource" VARCHAR);
 INSERT INTO "marginal_values" VALUES
-(5, 'on_hand', 'F', NULL, 'R', '40.0', '0.1', '4.2675'),
-(5, 'on_hand', 'W', NULL, 'P', '25.0', '0.1', '11.9'),
-(5, 'supply', 'S', NULL, 'R', '60.0', '0.1', '9.9325');
+(5, 'on_hand', 'F', NULL, 'R', '40.0', '0.1', '4.2675', NULL),
+(5, 'on_hand', 'W', NULL, 'P', '25.0', '0.1', '11.9', NULL),
+(5, 'supply', 'S', NULL, 'R', '60.0', '0.1', '9.9325', NULL);
 CREATE TABLE market_terms(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, price DOUBLE NOT NULL, daily_demand DOUBLE, demand_sd DOUBLE, delivery_cost DOUBLE NOT NULL, lost_sale_cost DOUBLE NOT NULL, distribution VARCHAR NOT NULL, backorder_cost DOUBLE, backlog DOUBLE NOT NULL, scenario VARCHAR NOT NULL, notice_days INTEGER NOT NULL, service_level DOUBLE);
 INSERT INTO "market_terms" VALUES
 (1, 'W', 'P', '18.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 'fire', 0, NULL),
@@ -109,78 +134,85 @@ INSERT INTO "markets" VALUES
 (2, 'W', 'P', '12.0', '50.0', '10.0', '0.0', '0.0', 'gamma', NULL, '0.0', 0, NULL);
 CREATE TABLE messages(run_id INTEGER NOT NULL, "order" VARCHAR, message VARCHAR NOT NULL, cause VARCHAR NOT NULL, origin VARCHAR NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, "day" INTEGER NOT NULL, new_day INTEGER, "value" DOUBLE NOT NULL, movable BOOLEAN NOT NULL);
 INSERT INTO "messages" VALUES
-(5, NULL, 'expedite', 'shortage', 'F', 'W', 'P', '5.0', 2, 1, '60.5', False);
+(5, 'TO1', 'expedite', 'shortage', 'F', 'W', 'P', '5.0', 5, 1, '62.0', False);
 CREATE TABLE notices(study_id INTEGER NOT NULL, "position" INTEGER NOT NULL, message VARCHAR NOT NULL);
 INSERT INTO "notices" VALUES
 (1, 1, 'Load is above capacity: plants, suppliers and lanes can meet only 61.7% of average demand. The first to go short would be P at W.'),
 (1, 2, 'Policy O''Neill has a horizon of 2 days, shorter than the 6-day chain from order to sale, so it may not see why it should buy. Leave horizon blank to cover the chain.'),
 (2, 1, 'Load is above capacity: plants, suppliers and lanes can meet only 61.7% of average demand. The first to go short would be P at W.');
 CREATE TABLE orders(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, due INTEGER NOT NULL, quantity DOUBLE NOT NULL, "order" VARCHAR, order_line VARCHAR, customer VARCHAR, priority INTEGER, price DOUBLE);
+INSERT INTO "orders" VALUES
+(1, 'W', 'P', 2, '7.0', 'SO1', NULL, NULL, NULL, '13.0'),
+(2, 'W', 'P', 2, '7.0', 'SO1', NULL, NULL, NULL, '13.0');
 CREATE TABLE paired_differences(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, other_policy VARCHAR NOT NULL, daily_difference DOUBLE NOT NULL, low DOUBLE, high DOUBLE, significant BOOLEAN NOT NULL, p_value DOUBLE, tukey_p_value DOUBLE, replications_needed INTEGER);
 INSERT INTO "paired_differences" VALUES
-(1, 'fire', 'O''Neill', 'far', '5.333333333333314', '5.333333333333314', '5.333333333333314', True, NULL, NULL, NULL);
+(1, 'fire', 'O''Neill', 'far', '42.333333333333314', '42.333333333333314', '42.333333333333314', True, NULL, NULL, NULL);
 CREATE TABLE pegs(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, demand VARCHAR NOT NULL, for_supply_id INTEGER, order_id INTEGER, "day" INTEGER, quantity DOUBLE NOT NULL);
 INSERT INTO "pegs" VALUES
-(5, 1, 'supply', 12, NULL, 1, '10.0'),
-(5, 2, 'supply', 13, NULL, 3, '20.0'),
-(5, 3, 'supply', 14, NULL, 4, '20.0'),
-(5, 3, 'supply', 15, NULL, 4, '10.0'),
+(5, 1, 'supply', 11, NULL, 1, '10.0'),
+(5, 2, 'supply', 12, NULL, 3, '20.0'),
+(5, 3, 'supply', 14, NULL, 4, '15.0'),
+(5, 3, 'supply', 15, NULL, 4, '15.0'),
 (5, 4, 'supply', 16, NULL, 5, '30.0'),
 (5, 5, 'supply', 17, NULL, 6, '30.0'),
 (5, 6, 'supply', 2, NULL, 2, '40.0'),
 (5, 7, 'supply', 3, NULL, 3, '60.0'),
 (5, 8, 'supply', 4, NULL, 4, '60.0'),
 (5, 9, 'supply', 5, NULL, 5, '60.0'),
-(5, 10, 'forecast', NULL, NULL, 1, '25.0'),
-(5, 11, 'forecast', NULL, NULL, 1, '5.0'),
-(5, 12, 'forecast', NULL, NULL, 1, '10.0'),
-(5, 13, 'forecast', NULL, NULL, 1, '20.0'),
-(5, 14, 'forecast', NULL, NULL, 1, '20.0'),
-(5, 15, 'forecast', NULL, NULL, 1, '10.0'),
+(5, 10, 'forecast', NULL, NULL, 1, '18.0'),
+(5, 10, 'order', NULL, 1, 2, '7.0'),
+(5, 11, 'forecast', NULL, NULL, 1, '10.0'),
+(5, 12, 'forecast', NULL, NULL, 1, '20.0'),
+(5, 13, 'forecast', NULL, NULL, 1, '5.0'),
+(5, 14, 'forecast', NULL, NULL, 1, '15.0'),
+(5, 15, 'forecast', NULL, NULL, 1, '15.0'),
 (5, 16, 'forecast', NULL, NULL, 1, '30.0'),
 (5, 17, 'forecast', NULL, NULL, 1, '30.0');
 CREATE TABLE plan_lines(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, for_day INTEGER NOT NULL, "action" VARCHAR NOT NULL, site VARCHAR NOT NULL, destination VARCHAR, item VARCHAR, quantity DOUBLE NOT NULL);
 INSERT INTO "plan_lines" VALUES
 (1, 1, 1, 'buy', 'S', 'F', 'R', '60.0'),
-(1, 1, 1, 'sell', 'W', NULL, 'P', '25.0'),
+(1, 1, 1, 'sell', 'W', NULL, 'P', '18.0'),
 (1, 1, 1, 'ship', 'F', 'W', 'P', '10.0'),
 (1, 2, 2, 'buy', 'S', 'F', 'R', '60.0'),
 (1, 2, 2, 'make', 'F', NULL, 'P', '20.0'),
 (1, 3, 3, 'buy', 'S', 'F', 'R', '60.0'),
 (1, 3, 3, 'make', 'F', NULL, 'P', '30.0'),
-(1, 3, 3, 'sell', 'W', NULL, 'P', '15.0'),
+(1, 3, 3, 'sell', 'W', NULL, 'P', '10.0'),
 (1, 3, 3, 'ship', 'F', 'W', 'P', '20.0'),
 (2, 1, 1, 'make', 'F', NULL, 'P', '20.0'),
-(2, 1, 1, 'sell', 'W', NULL, 'P', '25.0'),
+(2, 1, 1, 'sell', 'W', NULL, 'P', '18.0'),
 (2, 1, 1, 'ship', 'F', 'W', 'P', '10.0'),
-(2, 2, 2, 'ship', 'F', 'W', 'P', '20.0'),
-(2, 3, 3, 'sell', 'W', NULL, 'P', '15.0'),
+(2, 2, 2, 'expedite', 'F', 'W', 'P', '7.0'),
+(2, 2, 2, 'ship', 'F', 'W', 'P', '13.0'),
+(2, 3, 3, 'sell', 'W', NULL, 'P', '10.0'),
 (3, 1, 1, 'buy', 'S', 'F', 'R', '60.0'),
-(3, 1, 1, 'sell', 'W', NULL, 'P', '25.0'),
+(3, 1, 1, 'sell', 'W', NULL, 'P', '18.0'),
 (3, 1, 1, 'ship', 'F', 'W', 'P', '10.0'),
 (3, 2, 2, 'buy', 'S', 'F', 'R', '60.0'),
 (3, 2, 2, 'make', 'F', NULL, 'P', '20.0'),
 (3, 3, 3, 'buy', 'S', 'F', 'R', '60.0'),
 (3, 3, 3, 'make', 'F', NULL, 'P', '30.0'),
-(3, 3, 3, 'sell', 'W', NULL, 'P', '15.0'),
+(3, 3, 3, 'sell', 'W', NULL, 'P', '10.0'),
 (3, 3, 3, 'ship', 'F', 'W', 'P', '20.0'),
 (4, 1, 1, 'make', 'F', NULL, 'P', '20.0'),
-(4, 1, 1, 'sell', 'W', NULL, 'P', '25.0'),
+(4, 1, 1, 'sell', 'W', NULL, 'P', '18.0'),
 (4, 1, 1, 'ship', 'F', 'W', 'P', '10.0'),
-(4, 2, 2, 'ship', 'F', 'W', 'P', '20.0'),
-(4, 3, 3, 'sell', 'W', NULL, 'P', '15.0'),
+(4, 2, 2, 'expedite', 'F', 'W', 'P', '7.0'),
+(4, 2, 2, 'ship', 'F', 'W', 'P', '13.0'),
+(4, 3, 3, 'sell', 'W', NULL, 'P', '10.0'),
 (5, 1, 1, 'buy', 'S', 'F', 'R', '60.0'),
-(5, 1, 1, 'sell', 'W', NULL, 'P', '25.0'),
+(5, 1, 1, 'sell', 'W', NULL, 'P', '18.0'),
 (5, 1, 1, 'ship', 'F', 'W', 'P', '10.0'),
 (5, 1, 2, 'buy', 'S', 'F', 'R', '60.0'),
 (5, 1, 2, 'make', 'F', NULL, 'P', '20.0'),
+(5, 1, 2, 'sell', 'W', NULL, 'P', '7.0'),
 (5, 1, 3, 'buy', 'S', 'F', 'R', '60.0'),
 (5, 1, 3, 'make', 'F', NULL, 'P', '30.0'),
-(5, 1, 3, 'sell', 'W', NULL, 'P', '15.0'),
+(5, 1, 3, 'sell', 'W', NULL, 'P', '10.0'),
 (5, 1, 3, 'ship', 'F', 'W', 'P', '20.0'),
-(5, 1, 4, 'expedite', 'F', 'W', 'P', '10.0'),
+(5, 1, 4, 'expedite', 'F', 'W', 'P', '15.0'),
 (5, 1, 4, 'make', 'F', NULL, 'P', '30.0'),
-(5, 1, 4, 'ship', 'F', 'W', 'P', '20.0'),
+(5, 1, 4, 'ship', 'F', 'W', 'P', '15.0'),
 (5, 1, 5, 'expedite', 'F', 'W', 'P', '30.0'),
 (5, 1, 5, 'make', 'F', NULL, 'P', '30.0'),
 (5, 1, 5, 'sell', 'W', NULL, 'P', '20.0'),
@@ -188,19 +220,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2432.15', '2432.15', 'optimal', '0.03980420000016238', NULL),
-(1, 2, '2093.85', '2093.85', 'optimal', '0.015290173999801482', NULL),
-(1, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.0059099770001012075', NULL),
-(2, 1, '970.6', '970.696962941', 'optimal', '0.014077963000090676', NULL),
-(2, 2, '627.5', '627.5', 'optimal', '0.005399571999987529', NULL),
-(2, 3, '626.5', '626.5', 'optimal', '0.005362301999866759', NULL),
-(3, 1, '2432.15', '2432.15', 'optimal', '0.007662580000214803', NULL),
-(3, 2, '2093.85', '2093.85', 'optimal', '0.006573649999609188', NULL),
-(3, 3, '2598.8500000000004', '2599.109625116', 'optimal', '0.005778450999969209', NULL),
-(4, 1, '970.6', '970.696962941', 'optimal', '0.00672615500025131', NULL),
-(4, 2, '627.5', '627.5', 'optimal', '0.009417045000191138', NULL),
-(4, 3, '626.5', '626.5', 'optimal', '0.005358976000024995', NULL),
-(5, 1, '1532.15', '1532.15', 'optimal', '0.007796599999892351', NULL);
+(1, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.023563485999602563', NULL),
+(1, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.02397880399985297', NULL),
+(1, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.02432679499997903', NULL),
+(2, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.02913464900029794', NULL),
+(2, 2, '482.0', '482.0', 'optimal', '0.023614631999862468', NULL),
+(2, 3, '411.7', '411.7', 'optimal', '0.030502610999974422', NULL),
+(3, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.03376558199988722', NULL),
+(3, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.029543996000029438', NULL),
+(3, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.027723506999791425', NULL),
+(4, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.02469570700031909', NULL),
+(4, 2, '482.0', '482.0', 'optimal', '0.02108729899964601', NULL),
+(4, 3, '411.7', '411.7', 'optimal', '0.0215418600000703', NULL),
+(5, 1, '1517.9500000000007', '1517.9500000000007', 'optimal', '0.06390833900013604', NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -236,62 +268,100 @@ INSERT INTO "policies" VALUES
 (2, 'far', 'standard', 6, 1, NULL, '0.0001', NULL, True, NULL, 1, 0, NULL);
 CREATE TABLE policy_means(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, rank INTEGER NOT NULL, replications INTEGER NOT NULL, daily_mean DOUBLE NOT NULL, low DOUBLE, high DOUBLE);
 INSERT INTO "policy_means" VALUES
-(1, 'fire', 'O''Neill', 1, 2, '233.03333333333333', '233.03333333333333', '233.03333333333333'),
-(1, 'fire', 'far', 2, 2, '227.70000000000002', '227.70000000000002', '227.70000000000002');
-CREATE TABLE production(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, product VARCHAR NOT NULL, units_per_hour DOUBLE NOT NULL, max_per_day DOUBLE, unit_cost DOUBLE NOT NULL, setup_hours DOUBLE NOT NULL, setup_cost DOUBLE NOT NULL, min_lot DOUBLE NOT NULL, lead_days INTEGER NOT NULL);
+(1, 'fire', 'O''Neill', 1, 2, '184.29999999999998', '184.29999999999998', '184.29999999999998'),
+(1, 'fire', 'far', 2, 2, '141.96666666666667', '141.96666666666667', '141.96666666666667');
+CREATE TABLE production(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, product VARCHAR NOT NULL, units_per_hour DOUBLE, max_per_day DOUBLE, unit_cost DOUBLE NOT NULL, setup_hours DOUBLE NOT NULL, setup_cost DOUBLE NOT NULL, min_lot DOUBLE NOT NULL, lead_days INTEGER NOT NULL, yield_rate DOUBLE NOT NULL);
 INSERT INTO "production" VALUES
-(1, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0),
-(2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0);
-CREATE TABLE production_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, product VARCHAR NOT NULL, quantity DOUBLE NOT NULL, ready_day INTEGER NOT NULL);
+(1, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, '1.0'),
+(2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, '1.0');
+CREATE TABLE production_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, product VARCHAR NOT NULL, quantity DOUBLE NOT NULL, ready_day INTEGER NOT NULL, scrapped DOUBLE NOT NULL);
 INSERT INTO "production_daily" VALUES
-(1, 1, 'F', 'P', '0.0', 1),
-(1, 2, 'F', 'P', '20.0', 2),
-(1, 3, 'F', 'P', '30.0', 3),
-(2, 1, 'F', 'P', '20.0', 1),
-(2, 2, 'F', 'P', '0.0', 2),
-(2, 3, 'F', 'P', '0.0', 3),
-(3, 1, 'F', 'P', '0.0', 1),
-(3, 2, 'F', 'P', '20.0', 2),
-(3, 3, 'F', 'P', '30.0', 3),
-(4, 1, 'F', 'P', '20.0', 1),
-(4, 2, 'F', 'P', '0.0', 2),
-(4, 3, 'F', 'P', '0.0', 3),
-(5, 1, 'F', 'P', '0.0', 1),
-(5, 2, 'F', 'P', '20.0', 2),
-(5, 3, 'F', 'P', '30.0', 3),
-(5, 4, 'F', 'P', '30.0', 4),
-(5, 5, 'F', 'P', '30.0', 5),
-(5, 6, 'F', 'P', '0.0', 6);
-CREATE TABLE production_terms(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, product VARCHAR NOT NULL, units_per_hour DOUBLE NOT NULL, max_per_day DOUBLE, unit_cost DOUBLE NOT NULL, setup_hours DOUBLE NOT NULL, setup_cost DOUBLE NOT NULL, min_lot DOUBLE NOT NULL, lead_days INTEGER NOT NULL, scenario VARCHAR NOT NULL);
+(1, 1, 'F', 'P', '0.0', 1, '0.0'),
+(1, 2, 'F', 'P', '20.0', 2, '0.0'),
+(1, 3, 'F', 'P', '30.0', 3, '0.0'),
+(2, 1, 'F', 'P', '20.0', 1, '0.0'),
+(2, 2, 'F', 'P', '0.0', 2, '0.0'),
+(2, 3, 'F', 'P', '0.0', 3, '0.0'),
+(3, 1, 'F', 'P', '0.0', 1, '0.0'),
+(3, 2, 'F', 'P', '20.0', 2, '0.0'),
+(3, 3, 'F', 'P', '30.0', 3, '0.0'),
+(4, 1, 'F', 'P', '20.0', 1, '0.0'),
+(4, 2, 'F', 'P', '0.0', 2, '0.0'),
+(4, 3, 'F', 'P', '0.0', 3, '0.0'),
+(5, 1, 'F', 'P', '0.0', 1, '0.0'),
+(5, 2, 'F', 'P', '20.0', 2, '0.0'),
+(5, 3, 'F', 'P', '30.0', 3, '0.0'),
+(5, 4, 'F', 'P', '30.0', 4, '0.0'),
+(5, 5, 'F', 'P', '30.0', 5, '0.0'),
+(5, 6, 'F', 'P', '0.0', 6, '0.0');
+CREATE TABLE production_terms(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, product VARCHAR NOT NULL, units_per_hour DOUBLE, max_per_day DOUBLE, unit_cost DOUBLE NOT NULL, setup_hours DOUBLE NOT NULL, setup_cost DOUBLE NOT NULL, min_lot DOUBLE NOT NULL, lead_days INTEGER NOT NULL, scenario VARCHAR NOT NULL, yield_rate DOUBLE NOT NULL);
 INSERT INTO "production_terms" VALUES
-(1, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'fire'),
-(2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'as given');
-CREATE TABLE promises(run_id INTEGER NOT NULL, order_id INTEGER NOT NULL, "order" VARCHAR, order_line VARCHAR, customer VARCHAR, priority INTEGER, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, price DOUBLE, due_day INTEGER NOT NULL, promised_day INTEGER, cause VARCHAR, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR);
+(1, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'fire', '1.0'),
+(2, 'F', 'P', '5.0', NULL, '0.0', '0.0', '0.0', '0.0', 0, 'as given', '1.0');
+CREATE TABLE promises(run_id INTEGER NOT NULL, order_id INTEGER NOT NULL, "order" VARCHAR, order_line VARCHAR, customer VARCHAR, priority INTEGER, site VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, price DOUBLE, due_day INTEGER NOT NULL, promised_day INTEGER, cause VARCHAR, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR, cause_resource VARCHAR);
+INSERT INTO "promises" VALUES
+(5, 1, 'SO1', NULL, NULL, NULL, 'W', 'P', '7.0', '13.0', 2, 2, NULL, NULL, NULL, NULL, NULL);
+CREATE TABLE resource_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, "resource" VARCHAR NOT NULL, regular_hours DOUBLE NOT NULL, busy_hours DOUBLE NOT NULL, setup_hours DOUBLE NOT NULL, overtime_hours DOUBLE NOT NULL);
+INSERT INTO "resource_daily" VALUES
+(1, 1, 'F', 'Oven', '20.0', '0.0', '0.0', '0.0'),
+(1, 2, 'F', 'Oven', '20.0', '2.0', '0.0', '0.0'),
+(1, 3, 'F', 'Oven', '20.0', '3.0', '0.0', '0.0'),
+(2, 1, 'F', 'Oven', '20.0', '2.0', '0.0', '0.0'),
+(2, 2, 'F', 'Oven', '20.0', '0.0', '0.0', '0.0'),
+(2, 3, 'F', 'Oven', '20.0', '0.0', '0.0', '0.0'),
+(3, 1, 'F', 'Oven', '20.0', '0.0', '0.0', '0.0'),
+(3, 2, 'F', 'Oven', '20.0', '2.0', '0.0', '0.0'),
+(3, 3, 'F', 'Oven', '20.0', '3.0', '0.0', '0.0'),
+(4, 1, 'F', 'Oven', '20.0', '2.0', '0.0', '0.0'),
+(4, 2, 'F', 'Oven', '20.0', '0.0', '0.0', '0.0'),
+(4, 3, 'F', 'Oven', '20.0', '0.0', '0.0', '0.0'),
+(5, 1, 'F', 'Oven', '20.0', '0.0', '0.0', '0.0'),
+(5, 2, 'F', 'Oven', '20.0', '2.0', '0.0', '0.0'),
+(5, 3, 'F', 'Oven', '20.0', '3.0', '0.0', '0.0'),
+(5, 4, 'F', 'Oven', '20.0', '3.0', '0.0', '0.0'),
+(5, 5, 'F', 'Oven', '20.0', '3.0', '0.0', '0.0'),
+(5, 6, 'F', 'Oven', '20.0', '0.0', '0.0', '0.0');
+CREATE TABLE resource_terms(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, "resource" VARCHAR NOT NULL, hours_per_day DOUBLE NOT NULL, overtime_hours DOUBLE NOT NULL, overtime_cost DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
+INSERT INTO "resource_terms" VALUES
+(1, 'F', 'Oven', '20.0', '0.0', '0.0', 'fire'),
+(2, 'F', 'Oven', '20.0', '0.0', '0.0', 'as given');
+CREATE TABLE "resources"(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, "resource" VARCHAR NOT NULL, hours_per_day DOUBLE NOT NULL, overtime_hours DOUBLE NOT NULL, overtime_cost DOUBLE NOT NULL);
+INSERT INTO "resources" VALUES
+(1, 'F', 'Oven', '20.0', '0.0', '0.0'),
+(2, 'F', 'Oven', '20.0', '0.0', '0.0');
+CREATE TABLE routing_terms(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, product VARCHAR NOT NULL, "resource" VARCHAR NOT NULL, hours_per_unit DOUBLE NOT NULL, setup_hours DOUBLE NOT NULL, scenario VARCHAR NOT NULL);
+INSERT INTO "routing_terms" VALUES
+(1, 'F', 'P', 'Oven', '0.1', '0.0', 'fire'),
+(2, 'F', 'P', 'Oven', '0.1', '0.0', 'as given');
+CREATE TABLE routings(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, product VARCHAR NOT NULL, "resource" VARCHAR NOT NULL, hours_per_unit DOUBLE NOT NULL, setup_hours DOUBLE NOT NULL);
+INSERT INTO "routings" VALUES
+(1, 'F', 'P', 'Oven', '0.1', '0.0'),
+(2, 'F', 'P', 'Oven', '0.1', '0.0');
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.07671166399999985', 'ea77aefe1aa65f77ce94f7c0ad31644f'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.04430141399999998', 'ab92fe37bd55f2b5892f4976786a64c7'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.04565751099999993', '1e7cde023bd6e6083c658a77a2090f37'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.041694022000000164', 'ddd21cb7e98ecdfc93ec2d310875b720'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.0750774329999997', 'fb6649034468288a9d3796148430cc42');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.0752627669999999', '294d55789d0a746774c863525607cfa9'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.05675946800000009', 'dbdc79e9ca1660b67f719a170f04dd7c'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.053529580999999826', '09de8a041b320e8ebad75fc84597a600'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.05274035399999999', '0d3d85a0d1ad51689b568d2e33e37cf4'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.1530098070000001', 'd654978744bad24f0a551879404542d8');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
-(1, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0', '0.0'),
-(1, 2, 'W', 'P', '8.126853523240426', '0.0', '0.0', '8.126853523240426', '0.0', '11.0', '0.0'),
-(1, 3, 'W', 'P', '59.44783845226008', '15.0', '0.0', '44.44783845226008', '0.0', '50.0', '0.0'),
-(2, 1, 'W', 'P', '41.81226673182199', '25.0', '0.0', '16.812266731821992', '0.0', '50.0', '0.0'),
-(2, 2, 'W', 'P', '8.126853523240426', '0.0', '0.0', '8.126853523240426', '0.0', '11.0', '0.0'),
-(2, 3, 'W', 'P', '59.44783845226008', '15.0', '0.0', '44.44783845226008', '0.0', '50.0', '0.0'),
-(3, 1, 'W', 'P', '54.281723103764165', '25.0', '0.0', '29.281723103764165', '0.0', '50.0', '0.0'),
-(3, 2, 'W', 'P', '10.271577340706118', '0.0', '0.0', '10.271577340706118', '0.0', '11.0', '0.0'),
-(3, 3, 'W', 'P', '50.28060308191946', '15.0', '0.0', '35.28060308191946', '0.0', '50.0', '0.0'),
-(4, 1, 'W', 'P', '54.281723103764165', '25.0', '0.0', '29.281723103764165', '0.0', '50.0', '0.0'),
-(4, 2, 'W', 'P', '10.271577340706118', '0.0', '0.0', '10.271577340706118', '0.0', '11.0', '0.0'),
-(4, 3, 'W', 'P', '50.28060308191946', '15.0', '0.0', '35.28060308191946', '0.0', '50.0', '0.0'),
-(5, 1, 'W', 'P', '50.0', '25.0', '0.0', '25.0', '0.0', '50.0', '0.0'),
-(5, 2, 'W', 'P', '11.0', '0.0', '0.0', '11.0', '0.0', '11.0', '0.0'),
-(5, 3, 'W', 'P', '50.0', '15.0', '0.0', '35.0', '0.0', '50.0', '0.0'),
-(5, 4, 'W', 'P', '50.0', '0.0', '10.0', '40.0', '0.0', '50.0', '0.0'),
+(1, 1, 'W', 'P', '41.81226673182199', '18.0', '0.0', '23.812266731821992', '0.0', '50.0', '0.0'),
+(1, 2, 'W', 'P', '9.336573497832386', '0.0', '0.0', '2.336573497832387', '7.0', '11.0', '7.0'),
+(1, 3, 'W', 'P', '59.44783845226008', '10.0', '0.0', '56.44783845226008', '0.0', '50.0', '0.0'),
+(2, 1, 'W', 'P', '41.81226673182199', '18.0', '0.0', '23.812266731821992', '0.0', '50.0', '0.0'),
+(2, 2, 'W', 'P', '9.336573497832386', '0.0', '7.0', '2.3365734978323864', '0.0', '11.0', '7.0'),
+(2, 3, 'W', 'P', '59.44783845226008', '10.0', '0.0', '49.44783845226008', '0.0', '50.0', '0.0'),
+(3, 1, 'W', 'P', '54.281723103764165', '18.0', '0.0', '36.281723103764165', '0.0', '50.0', '0.0'),
+(3, 2, 'W', 'P', '10.512463620770326', '0.0', '0.0', '3.5124636207703257', '7.0', '11.0', '7.0'),
+(3, 3, 'W', 'P', '50.28060308191946', '10.0', '0.0', '47.28060308191946', '0.0', '50.0', '0.0'),
+(4, 1, 'W', 'P', '54.281723103764165', '18.0', '0.0', '36.281723103764165', '0.0', '50.0', '0.0'),
+(4, 2, 'W', 'P', '10.512463620770326', '0.0', '7.0', '3.5124636207703257', '0.0', '11.0', '7.0'),
+(4, 3, 'W', 'P', '50.28060308191946', '10.0', '0.0', '40.28060308191946', '0.0', '50.0', '0.0'),
+(5, 1, 'W', 'P', '50.0', '18.0', '0.0', '32.0', '0.0', '50.0', '0.0'),
+(5, 2, 'W', 'P', '11.0', '7.0', '0.0', '4.0', '0.0', '11.0', '7.0'),
+(5, 3, 'W', 'P', '50.0', '10.0', '0.0', '40.0', '0.0', '50.0', '0.0'),
+(5, 4, 'W', 'P', '50.0', '0.0', '15.0', '35.0', '0.0', '50.0', '0.0'),
 (5, 5, 'W', 'P', '50.0', '20.0', '30.0', '0.0', '0.0', '50.0', '0.0'),
 (5, 6, 'W', 'P', '50.0', '20.0', '30.0', '0.0', '0.0', '50.0', '0.0');
 CREATE TABLE scenarios(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, opening_stock VARCHAR NOT NULL, description VARCHAR, demand_correlation DOUBLE NOT NULL, demand_persistence DOUBLE NOT NULL, "position" INTEGER NOT NULL);
@@ -300,7 +370,7 @@ INSERT INTO "scenarios" VALUES
 (2, 'as given', 'given', NULL, '0.0', '0.0', 1);
 CREATE TABLE scm_format(format_version INTEGER NOT NULL, views_digest VARCHAR NOT NULL);
 INSERT INTO "scm_format" VALUES
-(2, '6a88150185da1c7e');
+(2, 'b43cebbd3e84b29f');
 CREATE TABLE settings(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, "value" VARCHAR NOT NULL);
 INSERT INTO "settings" VALUES
 (1, 'currency', '€'),
@@ -313,39 +383,40 @@ INSERT INTO "settings" VALUES
 (2, 'start', '2027-03-01');
 CREATE TABLE shipments(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, arrival_day INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, expedited BOOLEAN NOT NULL, due_day INTEGER NOT NULL);
 INSERT INTO "shipments" VALUES
-(1, 0, 2, 'F', 'W', 'P', '5.0', False, 2),
+(1, 0, 5, 'F', 'W', 'P', '5.0', False, 5),
 (1, 1, 2, 'F', 'W', 'P', '10.0', False, 2),
 (1, 1, 2, 'S', 'F', 'R', '60.0', False, 2),
 (1, 2, 3, 'S', 'F', 'R', '60.0', False, 3),
 (1, 3, 4, 'F', 'W', 'P', '20.0', False, 4),
 (1, 3, 4, 'S', 'F', 'R', '60.0', False, 4),
-(2, 0, 2, 'F', 'W', 'P', '5.0', False, 2),
+(2, 0, 5, 'F', 'W', 'P', '5.0', False, 5),
 (2, 1, 2, 'F', 'W', 'P', '10.0', False, 2),
-(2, 2, 3, 'F', 'W', 'P', '20.0', False, 3),
-(3, 0, 2, 'F', 'W', 'P', '5.0', False, 2),
+(2, 2, 2, 'F', 'W', 'P', '7.0', True, 2),
+(2, 2, 3, 'F', 'W', 'P', '13.0', False, 3),
+(3, 0, 5, 'F', 'W', 'P', '5.0', False, 5),
 (3, 1, 2, 'F', 'W', 'P', '10.0', False, 2),
 (3, 1, 2, 'S', 'F', 'R', '60.0', False, 2),
 (3, 2, 3, 'S', 'F', 'R', '60.0', False, 3),
 (3, 3, 4, 'F', 'W', 'P', '20.0', False, 4),
 (3, 3, 4, 'S', 'F', 'R', '60.0', False, 4),
-(4, 0, 2, 'F', 'W', 'P', '5.0', False, 2),
+(4, 0, 5, 'F', 'W', 'P', '5.0', False, 5),
 (4, 1, 2, 'F', 'W', 'P', '10.0', False, 2),
-(4, 2, 3, 'F', 'W', 'P', '20.0', False, 3),
-(5, 0, 2, 'F', 'W', 'P', '5.0', False, 2),
+(4, 2, 2, 'F', 'W', 'P', '7.0', True, 2),
+(4, 2, 3, 'F', 'W', 'P', '13.0', False, 3),
+(5, 0, 5, 'F', 'W', 'P', '5.0', False, 5),
 (5, 1, 2, 'F', 'W', 'P', '10.0', False, 2),
 (5, 1, 2, 'S', 'F', 'R', '60.0', False, 2),
 (5, 2, 3, 'S', 'F', 'R', '60.0', False, 3),
 (5, 3, 4, 'F', 'W', 'P', '20.0', False, 4),
 (5, 3, 4, 'S', 'F', 'R', '60.0', False, 4),
-(5, 4, 4, 'F', 'W', 'P', '10.0', True, 4),
-(5, 4, 5, 'F', 'W', 'P', '20.0', False, 5),
+(5, 4, 4, 'F', 'W', 'P', '15.0', True, 4),
+(5, 4, 5, 'F', 'W', 'P', '15.0', False, 5),
 (5, 5, 5, 'F', 'W', 'P', '30.0', True, 5),
 (5, 6, 6, 'F', 'W', 'P', '30.0', True, 6);
-CREATE TABLE shortfalls(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, days_short INTEGER NOT NULL, quantity DOUBLE NOT NULL, cause VARCHAR NOT NULL, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR);
+CREATE TABLE shortfalls(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, days_short INTEGER NOT NULL, quantity DOUBLE NOT NULL, cause VARCHAR NOT NULL, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR, cause_resource VARCHAR);
 INSERT INTO "shortfalls" VALUES
-(5, 'lost', 'W', 'P', 1, 1, 1, '25.0', 'too_late', NULL, NULL, NULL),
-(5, 'lost', 'W', 'P', 2, 3, 2, '46.0', 'stock_committed', 'F', NULL, 'R'),
-(5, 'lost', 'W', 'P', 4, 4, 1, '40.0', 'supplier_limit', 'S', NULL, 'R');
+(5, 'lost', 'W', 'P', 1, 3, 3, '76.0', 'stock_committed', 'F', NULL, 'R', NULL),
+(5, 'lost', 'W', 'P', 4, 4, 1, '35.0', 'supplier_limit', 'S', NULL, 'R', NULL);
 CREATE TABLE sites(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, kind VARCHAR NOT NULL);
 INSERT INTO "sites" VALUES
 (1, 'F', 'plant'),
@@ -366,50 +437,50 @@ CREATE TABLE stock_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site V
 INSERT INTO "stock_daily" VALUES
 (1, 1, 'F', 'P', '10.0', '0.0', '0.0', '0.0', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
 (1, 1, 'F', 'R', '40.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '40.0', '0.0'),
-(1, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '25.0', '0.0', '0.0', '0.0'),
+(1, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '18.0', '0.0', '7.0', '0.0'),
 (1, 2, 'F', 'P', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
 (1, 2, 'F', 'R', '40.0', '60.0', '0.0', '40.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
-(1, 2, 'W', 'P', '0.0', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0'),
+(1, 2, 'W', 'P', '7.0', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0', '7.0', '10.0', '0.0'),
 (1, 3, 'F', 'P', '20.0', '0.0', '30.0', '0.0', '20.0', '0.0', '0.0', '0.0', '30.0', '0.0'),
 (1, 3, 'F', 'R', '60.0', '60.0', '0.0', '60.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
-(1, 3, 'W', 'P', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0', '0.0', '0.0'),
+(1, 3, 'W', 'P', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0', '10.0', '0.0', '0.0', '0.0'),
 (2, 1, 'F', 'P', '10.0', '0.0', '20.0', '0.0', '10.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
 (2, 1, 'F', 'R', '40.0', '0.0', '0.0', '40.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
-(2, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '25.0', '0.0', '0.0', '0.0'),
-(2, 2, 'F', 'P', '20.0', '0.0', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(2, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '18.0', '0.0', '7.0', '0.0'),
+(2, 2, 'F', 'P', '20.0', '0.0', '0.0', '0.0', '13.0', '7.0', '0.0', '0.0', '0.0', '0.0'),
 (2, 2, 'F', 'R', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
-(2, 2, 'W', 'P', '0.0', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0'),
+(2, 2, 'W', 'P', '7.0', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0', '7.0', '10.0', '0.0'),
 (2, 3, 'F', 'P', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
 (2, 3, 'F', 'R', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
-(2, 3, 'W', 'P', '15.0', '20.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0', '20.0', '0.0'),
+(2, 3, 'W', 'P', '10.0', '13.0', '0.0', '0.0', '0.0', '0.0', '10.0', '0.0', '13.0', '0.0'),
 (3, 1, 'F', 'P', '10.0', '0.0', '0.0', '0.0', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
 (3, 1, 'F', 'R', '40.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '40.0', '0.0'),
-(3, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '25.0', '0.0', '0.0', '0.0'),
+(3, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '18.0', '0.0', '7.0', '0.0'),
 (3, 2, 'F', 'P', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
 (3, 2, 'F', 'R', '40.0', '60.0', '0.0', '40.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
-(3, 2, 'W', 'P', '0.0', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0'),
+(3, 2, 'W', 'P', '7.0', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0', '7.0', '10.0', '0.0'),
 (3, 3, 'F', 'P', '20.0', '0.0', '30.0', '0.0', '20.0', '0.0', '0.0', '0.0', '30.0', '0.0'),
 (3, 3, 'F', 'R', '60.0', '60.0', '0.0', '60.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
-(3, 3, 'W', 'P', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0', '0.0', '0.0'),
+(3, 3, 'W', 'P', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0', '10.0', '0.0', '0.0', '0.0'),
 (4, 1, 'F', 'P', '10.0', '0.0', '20.0', '0.0', '10.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
 (4, 1, 'F', 'R', '40.0', '0.0', '0.0', '40.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
-(4, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '25.0', '0.0', '0.0', '0.0'),
-(4, 2, 'F', 'P', '20.0', '0.0', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
+(4, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '18.0', '0.0', '7.0', '0.0'),
+(4, 2, 'F', 'P', '20.0', '0.0', '0.0', '0.0', '13.0', '7.0', '0.0', '0.0', '0.0', '0.0'),
 (4, 2, 'F', 'R', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
-(4, 2, 'W', 'P', '0.0', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0'),
+(4, 2, 'W', 'P', '7.0', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0', '7.0', '10.0', '0.0'),
 (4, 3, 'F', 'P', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
 (4, 3, 'F', 'R', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
-(4, 3, 'W', 'P', '15.0', '20.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0', '20.0', '0.0'),
+(4, 3, 'W', 'P', '10.0', '13.0', '0.0', '0.0', '0.0', '0.0', '10.0', '0.0', '13.0', '0.0'),
 (5, 1, 'F', 'P', '10.0', '0.0', '0.0', '0.0', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
 (5, 1, 'F', 'R', '40.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '40.0', '0.0'),
-(5, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '25.0', '0.0', '0.0', '0.0'),
+(5, 1, 'W', 'P', '25.0', '0.0', '0.0', '0.0', '0.0', '0.0', '18.0', '0.0', '7.0', '0.0'),
 (5, 2, 'F', 'P', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
 (5, 2, 'F', 'R', '40.0', '60.0', '0.0', '40.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
-(5, 2, 'W', 'P', '0.0', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0'),
+(5, 2, 'W', 'P', '7.0', '10.0', '0.0', '0.0', '0.0', '0.0', '7.0', '0.0', '10.0', '0.0'),
 (5, 3, 'F', 'P', '20.0', '0.0', '30.0', '0.0', '20.0', '0.0', '0.0', '0.0', '30.0', '0.0'),
 (5, 3, 'F', 'R', '60.0', '60.0', '0.0', '60.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
-(5, 3, 'W', 'P', '15.0', '0.0', '0.0', '0.0', '0.0', '0.0', '15.0', '0.0', '0.0', '0.0'),
-(5, 4, 'F', 'P', '30.0', '0.0', '30.0', '0.0', '20.0', '10.0', '0.0', '0.0', '30.0', '0.0'),
+(5, 3, 'W', 'P', '10.0', '0.0', '0.0', '0.0', '0.0', '0.0', '10.0', '0.0', '0.0', '0.0'),
+(5, 4, 'F', 'P', '30.0', '0.0', '30.0', '0.0', '15.0', '15.0', '0.0', '0.0', '30.0', '0.0'),
 (5, 4, 'F', 'R', '60.0', '60.0', '0.0', '60.0', '0.0', '0.0', '0.0', '0.0', '60.0', '0.0'),
 (5, 4, 'W', 'P', '0.0', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '20.0', '0.0'),
 (5, 5, 'F', 'P', '30.0', '0.0', '30.0', '0.0', '0.0', '30.0', '0.0', '0.0', '30.0', '0.0'),
@@ -428,8 +499,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-24 10:07:07', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'c0016c227ab12e1889adf009f28bf53d', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-24 10:07:09', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '35cb6648b10a93435deb4b949e7ade90', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-24 10:21:50', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '22d0f060f87967a605722c75da540e1c', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-24 10:21:55', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '93784794fc291c109e18e984df4dd8f5', 5, 5, NULL, NULL);
 CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
 INSERT INTO "supplies" VALUES
 (5, 1, 'on_hand', NULL, NULL, 'F', 'P', 0, 0, '10.0'),
@@ -442,11 +513,11 @@ INSERT INTO "supplies" VALUES
 (5, 8, 'buy', NULL, 'S', 'F', 'R', 2, 3, '60.0'),
 (5, 9, 'buy', NULL, 'S', 'F', 'R', 3, 4, '60.0'),
 (5, 10, 'on_hand', NULL, NULL, 'W', 'P', 0, 0, '25.0'),
-(5, 11, 'open_order', NULL, 'F', 'W', 'P', 0, 2, '5.0'),
-(5, 12, 'ship', NULL, 'F', 'W', 'P', 1, 2, '10.0'),
-(5, 13, 'ship', NULL, 'F', 'W', 'P', 3, 4, '20.0'),
-(5, 14, 'ship', NULL, 'F', 'W', 'P', 4, 5, '20.0'),
-(5, 15, 'expedite', NULL, 'F', 'W', 'P', 4, 4, '10.0'),
+(5, 11, 'ship', NULL, 'F', 'W', 'P', 1, 2, '10.0'),
+(5, 12, 'ship', NULL, 'F', 'W', 'P', 3, 4, '20.0'),
+(5, 13, 'open_order', 'TO1', 'F', 'W', 'P', 0, 5, '5.0'),
+(5, 14, 'ship', NULL, 'F', 'W', 'P', 4, 5, '15.0'),
+(5, 15, 'expedite', NULL, 'F', 'W', 'P', 4, 4, '15.0'),
 (5, 16, 'expedite', NULL, 'F', 'W', 'P', 5, 5, '30.0'),
 (5, 17, 'expedite', NULL, 'F', 'W', 'P', 6, 6, '30.0');
 CREATE TABLE supply(study_id INTEGER NOT NULL, supplier VARCHAR NOT NULL, item VARCHAR NOT NULL, max_per_day DOUBLE NOT NULL);
@@ -459,11 +530,11 @@ INSERT INTO "supply_terms" VALUES
 (2, 'S', 'R', '60.0', 'as given');
 CREATE TABLE verdicts(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, best_policy VARCHAR NOT NULL, settled BOOLEAN NOT NULL, verdict VARCHAR NOT NULL);
 INSERT INTO "verdicts" VALUES
-(1, 'fire', 'O''Neill', True, 'O''Neill earns most, €5.33 a day more than far. The difference is the same in all 2 replications.');
+(1, 'fire', 'O''Neill', True, 'O''Neill earns most, €42.33 a day more than far. The difference is the same in all 2 replications.');
 -- The dump holds no views, so scm has to make them.
 UPDATE scm_format SET views_digest = '';
--- As first reported, run 1 earned 683.1
--- As first reported, run 2 earned 699.1
--- As first reported, run 3 earned 683.1
--- As first reported, run 4 earned 699.1
--- As first reported, run 5 earned 1513.4
+-- As first reported, run 1 earned 425.9
+-- As first reported, run 2 earned 552.9
+-- As first reported, run 3 earned 425.9
+-- As first reported, run 4 earned 552.9
+-- As first reported, run 5 earned 1499.2
