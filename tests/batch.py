@@ -80,7 +80,9 @@ def everything(database):
 def fork(function, *arguments):
     """Start a process that has scm already imported, which saves two seconds each time."""
     context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(["scm._commands.run", "scm.cli.dispatch", "scipy.stats", "tests.batch"])
+    context.set_forkserver_preload(
+        ["scm._commands.run", "scm._commands.plan", "scm.cli.dispatch", "scipy.stats", "tests.batch"]
+    )
     process = context.Process(target=function, args=arguments, daemon=True)
     process.start()
     return process

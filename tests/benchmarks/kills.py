@@ -1,4 +1,7 @@
-"""kill -9 at random moments: no run that was reported as finished is lost, and none is stored in part.
+"""kill -9 at random moments of a study, a plan, an upgrade and a deletion.
+
+No run that was reported as finished is lost, and none is stored in part. The other three leave the database
+as it was before them or as it is after them, and the same command then finishes the work.
 
 python -m tests.benchmarks.kills [KILLS]
 """
@@ -8,13 +11,16 @@ import shutil
 import sys
 import tempfile
 import time
+import zipfile
 from collections import Counter
 from pathlib import Path
 from random import Random
 
+import scm
 from scm.study import run_study
-from tests.batch import TINY, contents, fork, run
+from tests.batch import TINY, contents, everything, fork, run
 from tests.benchmarks.measuring import print_table
+from tests.store import frozen
 from tests.support import write_tables
 
 
@@ -67,11 +73,82 @@ def kill_at_random(folder, scratch, kills, replications, pool_share=0.0):
             stored = 0
 
 
+def planning(folder, out, start="2027-03-02"):
+    scm.plan(folder, out=out, start=start)
+
+
+def upgrading(_, out):
+    scm.sql("SELECT 1", out=out)
+
+
+def deleting(_, out):
+    scm.studies(out=out, delete=[1, 2])
+
+
+def database_for(command, folder, out):
+    out.mkdir(parents=True)
+    if command is upgrading:
+        return frozen.build(frozen.FOLDER / "001.sql", out / "scm.duckdb")
+    run(folder, out)
+    for start in ("2027-02-28", "2027-03-01"):
+        planning(folder, out, start)
+    return out / "scm.duckdb"
+
+
+def kill_in_one_step(command, folder, scratch, kills):
+    """For a command that changes the database in one step. Counts what the kills hit."""
+    rng, hits = Random(1), Counter()
+    first, out = database_for(command, folder, scratch / "before"), scratch / "killed"
+    database = out / "scm.duckdb"
+
+    def attempt(seconds=None):
+        process = fork(command, folder, out)
+        process.join(seconds)
+        process.kill()
+        process.join()
+        assert process.exitcode in (0, -9)
+        return process.exitcode
+
+    def afresh():
+        shutil.rmtree(out, ignore_errors=True)
+        out.mkdir()
+        shutil.copy(first, database)
+
+    afresh()
+    fork(int).join()
+    started = time.monotonic()
+    attempt()
+    lifetime, before, after = time.monotonic() - started, everything(first), everything(database)
+    assert before != after
+    while hits["kills"] < kills:
+        afresh()
+        if not attempt(rng.uniform(0.2, 1) * lifetime):
+            lifetime *= 0.9
+            continue
+        found = everything(database)
+        assert found in (before, after), "the database is neither as before nor as after"
+        hits["kills"] += 1
+        hits["after the change was stored"] += found == after
+        hits["that left a write-ahead log"] += Path(f"{database}.wal").exists()
+        hits["that left a draft"] += any(out.glob(".*draft*"))
+        if (page := out / "plan.html").exists():
+            assert page.read_text(encoding="utf-8").rstrip().endswith("</html>"), "the page is cut short"
+        if (workbook := out / "plan.xlsx").exists():
+            assert zipfile.is_zipfile(workbook), "the workbook is cut short"
+        assert attempt() == 0 and everything(database) == after
+        assert not list(out.glob(".scm.duckdb.*"))
+    return hits
+
+
 def main(kills="100"):
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        hits = kill_at_random(write_tables(scratch / "tiny", TINY), scratch, int(kills), 5, pool_share=0.1)
-    print_table(("Every check held over", "Count"), hits.items())
+        folder, each = write_tables(scratch / "tiny", TINY), int(kills) // 4
+        hits = {"study": kill_at_random(folder, scratch, each, 5, pool_share=0.1)}
+        for command in (planning, upgrading, deleting):
+            hits[command.__name__] = kill_in_one_step(command, folder, scratch / command.__name__, each)
+    rows = [(name, *count) for name, counts in hits.items() for count in counts.items() if count[1]]
+    print_table(("Command", "Every check held over", "Count"), rows)
 
 
 if __name__ == "__main__":

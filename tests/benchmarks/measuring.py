@@ -1,6 +1,7 @@
 """Timing and printing, for the benchmarks."""
 
 import time
+from itertools import chain
 
 
 def timed(function, *arguments, **options):
@@ -12,5 +13,5 @@ def timed(function, *arguments, **options):
 
 def print_table(header, rows):
     """As Markdown."""
-    for cells in (header, ["---"] * len(header), *rows):
-        print(f"| {' | '.join(map(str, cells))} |")
+    for cells in chain([header, ["---"] * len(header)], rows):
+        print(f"| {' | '.join(map(str, cells))} |", flush=True)

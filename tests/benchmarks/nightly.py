@@ -1,45 +1,77 @@
 """Does a year of nightly plans slow the next one down?
 
-Every plan of the year is really made, though without its page and workbook. Then the whole command is timed
-in this process, so without start-up: on no database, on one that holds one plan, and on the full one.
+One plan of a generated firm is made, and the other nights are copies of it made in SQL, each a day earlier
+than the next. Then the whole command is timed in this process, so without start-up: on no database, on one
+that holds one plan, and on the full one.
 """
 
 import argparse
+import logging
 import shutil
 import tempfile
 from datetime import date, timedelta
 from pathlib import Path
 
 import scm
+from scm.store.database import Database
+from scm.store.studies import owners
 from tests.benchmarks.measuring import print_table, timed
-from tests.plans import planned
-from tests.support import ROOT, read_tables
+from tests.firms.generator import START, firm
+from tests.support import write_tables
 
-FIRST = date(2027, 3, 1)
-REPEATS = 7
+LAST_NIGHT = date.fromisoformat(START)
+
+
+def copy_nights(database, nights):
+    """Make the database's one plan the first of so many, the last of which is last night's."""
+    for night in range(1, nights):
+        with Database(database).writing() as db:
+            for table, owner in owners().items():
+                changed = {owner: night + 1}
+                if table == "runs":
+                    changed |= {"run_id": night + 1, "fingerprint": f"fingerprint || {night}"}
+                if table == "studies":
+                    changed |= dict.fromkeys(("first_run_id", "last_run_id"), night + 1)
+                    changed |= {
+                        "fingerprint": f"fingerprint || {night}",
+                        "start": f"start - {nights - 1 - night}",
+                    }
+                replaced = ", ".join(f"{value} AS {column}" for column, value in changed.items())
+                db.execute(
+                    f"INSERT INTO {table} SELECT * REPLACE ({replaced}) FROM {table} WHERE {owner} = 1"
+                )
+    with Database(database).writing() as db:
+        db.execute(f"UPDATE studies SET start = start - {nights - 1} WHERE study_id = 1")
+
+
+def one_more(folder, database, horizon):
+    out = folder / "timed"
+    shutil.rmtree(out, ignore_errors=True)
+    out.mkdir()
+    if database:
+        shutil.copy(database, out / "scm.duckdb")
+    return timed(scm.plan, folder / "input", out=out, start=LAST_NIGHT + timedelta(1), horizon=horizon)[1]
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--plans", type=int, default=365)
-    parser.add_argument("--example", default="starter")
+    parser.add_argument("--plans", type=int, default=250)
+    parser.add_argument("--products", type=int, default=200)
+    parser.add_argument("--horizon", type=int, default=112)
+    parser.add_argument("--repeats", type=int, default=3, help="the least of so many times counts")
     options = parser.parse_args()
-    tables = read_tables(ROOT / "examples" / options.example)
-    # Dated rows would soon lie in the past.
-    for name in ("in_transit", "disruptions"):
-        tables.pop(name, None)
+    logging.disable(logging.WARNING)
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        # The timed plan is the same in every case.
-        tonight = FIRST + timedelta(options.plans)
-        one = planned(folder, tables, start=tonight - timedelta(1), out=folder / "one").result.database
-        for night in range(options.plans):
-            full = planned(folder, tables, start=FIRST + timedelta(night)).result.database
+        source = write_tables(folder / "input", firm(1, options.products))
+        one = scm.plan(source, out=folder / "one", horizon=options.horizon).database
+        full = shutil.copy(one, folder / "full.duckdb")
+        copy_nights(full, options.plans)
         cases = {0: None, 1: one, options.plans: full}
         seconds = {stored: [] for stored in cases}
-        for _ in range(REPEATS):
+        for _ in range(options.repeats):
             for stored, database in cases.items():
-                seconds[stored].append(one_more(folder, database, tonight))
+                seconds[stored].append(one_more(folder, database, options.horizon))
         best = {stored: min(times) for stored, times in seconds.items()}
         print_table(
             [
@@ -58,15 +90,6 @@ def main():
                 for stored, database in cases.items()
             ],
         )
-
-
-def one_more(folder, database, start):
-    out = folder / "timed"
-    shutil.rmtree(out, ignore_errors=True)
-    out.mkdir()
-    if database:
-        shutil.copy(database, out / "scm.duckdb")
-    return timed(scm.plan, folder / "input", out=out, start=start)[1]
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ import pytest
 from scm.study import run_study, storing, tasks
 from scm.study.workers import sharing
 from tests.batch import COMMAND, contents, is_gone, linux_only, run, started, until
-from tests.benchmarks.kills import kill_at_random
+from tests.benchmarks.kills import deleting, kill_at_random, kill_in_one_step
 from tests.support import query
 
 
@@ -83,6 +83,12 @@ def test_an_unfinished_study_keeps_its_run_ids_while_another_is_made(tiny, tiny_
 @pytest.mark.slow
 def test_random_kills_lose_no_finished_run_and_store_no_partial_one(tiny, tmp_path):
     assert kill_at_random(tiny, tmp_path, kills=5, replications=3)["kills"] == 5
+
+
+@linux_only
+@pytest.mark.slow
+def test_a_killed_deletion_takes_all_or_nothing(tiny, tmp_path):
+    assert kill_in_one_step(deleting, tiny, tmp_path, kills=2)["kills"] == 2
 
 
 @linux_only
