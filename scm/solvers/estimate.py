@@ -8,7 +8,7 @@ import time
 from typing import Any
 
 import numpy as np
-from scipy.sparse import diags_array
+from scipy.sparse import csc_array
 
 from scm._arrays import Array
 from scm.solvers.program import Program
@@ -49,28 +49,43 @@ class Estimate:
         program, weight = self._program, self._weight
         matrix = self._matrix[:, columns][rows]
         row_scale, column_scale = _scales(matrix)
-        forward = (diags_array(row_scale) @ matrix @ diags_array(column_scale)).astype(np.float32).tocsr()
-        gain = (program.gain[columns] * column_scale).astype(np.float32)
+        of_entry = row_scale[matrix.indices] * np.repeat(column_scale, np.diff(matrix.indptr))
+        places = matrix.indices.astype(np.int32), matrix.indptr.astype(np.int32)
+        forward = csc_array(((matrix.data * of_entry).astype(np.float32), *places), matrix.shape).tocsr()
+        # Money is counted in units of the weight, which the steps then need not mention.
+        gain = (program.gain[columns] * column_scale / weight).astype(np.float32)
+        start_y = (self.prices[rows] / row_scale / weight).astype(np.float32)
         start_x, lower, upper = (
             (part[columns] / column_scale).astype(np.float32)
             for part in (self.x, program.lower, program.upper)
         )
-        start_y = (self.prices[rows] / row_scale).astype(np.float32)
         row_lower, row_upper = (
             (side[rows] * row_scale).astype(np.float32) for side in (program.row_lower, program.row_upper)
         )
-        x, y, backward = start_x, start_y, forward.T
+        x, y, backward = start_x.copy(), start_y.copy(), (-forward.T).tocsr()
         for step in range(2, _STEPS + 2):
-            next_x = np.minimum(np.maximum(x + (gain - backward @ y) / weight, lower), upper)
-            far_x = 2 * next_x - x
-            pushed = y / weight + forward @ far_x
-            next_y = weight * (pushed - np.clip(pushed, row_lower, row_upper))
-            far_y = 2 * next_y - y
-            x, y = far_x + (start_x - far_x) / step, far_y + (start_y - far_y) / step
-        self.x[columns], self.prices[rows] = next_x * column_scale, next_y * row_scale
+            next_x = backward @ y
+            next_x += gain
+            next_x += x
+            np.minimum(np.maximum(next_x, lower, out=next_x), upper, out=next_x)
+            _reflect(x, next_x)
+            next_y = forward @ x
+            next_y += y
+            next_y -= np.minimum(np.maximum(next_y, row_lower), row_upper)
+            _reflect(y, next_y)
+            for far, start in ((x, start_x), (y, start_y)):
+                far -= start
+                far *= 1 - 1 / step
+                far += start
+        self.x[columns], self.prices[rows] = next_x * column_scale, next_y * row_scale * weight
         moved_x, moved_y = _length(next_x - start_x), _length(next_y - start_y)
         if moved_x > 0 and moved_y > 0:
-            self._weight = weight * (moved_y / moved_x / weight) ** _ADAPTING
+            self._weight = weight * (moved_y / moved_x) ** _ADAPTING
+
+
+def _reflect(point: Array, through: Array) -> None:
+    np.subtract(through, point, out=point)
+    point += through
 
 
 def _scales(matrix: Any) -> tuple[Array, Array]:

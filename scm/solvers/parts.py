@@ -29,8 +29,11 @@ MANY_PRODUCTS = 16
 # The estimate is improved by so many restarts in a round. Each round also costs a plan and a bound.
 _RESTARTS = 10
 _ROUNDS = 3
-# After the first day the estimate starts close, and each day improves it for the next.
-_LATER_ROUNDS = 1
+# After the first day a further round is spent only on a gap of this many times the one that is asked for.
+# Most of a smaller one lies in the bound, or in far days that are never carried out.
+_WIDE = 20
+# Parts that draw nothing are easy for the simplex method, until at this many rows they cost it much memory.
+_EASY_ROWS = 50_000
 # Up to this many rows the pieces' solvers are kept, which doubles the memory and halves the time.
 _KEPT_ROWS = 150_000
 # What is held for later parts costs this many times its price more, so that only a real need takes it.
@@ -64,10 +67,12 @@ class Parts:
         return self._split.worthwhile
 
     def solve(self, gap: float, deadline: float) -> Solution:
-        program, rounds = self._program, _LATER_ROUNDS if self._estimate else _ROUNDS
+        program, enough = self._program, gap * (_WIDE if self._estimate else 1)
+        if not self._split.drawn.nnz:
+            return self._one_by_one(gap)
         self._estimate = estimate = Estimate(program, self._split.matrix, self._estimate)
         best, value, bound = program.lower, -np.inf, np.inf
-        for _ in range(rounds):
+        for _ in range(_ROUNDS):
             # Half of the time is kept for making a plan of the estimate.
             estimate.improve(_RESTARTS, (time.monotonic() + deadline) / 2)
             rough, prices = estimate.x, estimate.prices
@@ -80,7 +85,22 @@ class Parts:
                 return Solution(best, value, bound, "optimal")
             if time.monotonic() > deadline:
                 return Solution(best, value, bound, "time_limit")
+            if bound - value <= enough * abs(value):
+                break
         return Solution(best, value, bound, "size_limit")
+
+    def _one_by_one(self, gap: float) -> Solution:
+        """Parts that draw nothing need no estimate."""
+        program = self._program
+        x, value, bound = program.lower.copy(), program.constant, program.constant
+        self._likely = ~program.rare_column, ~program.rare_row
+        for number, turn in enumerate(self._split.turns):
+            nothing = np.zeros(len(turn.rows))
+            alone = turn.program(program, program.gain, nothing, nothing, nothing)
+            # A part's value lacks the constant, which takes some of it back.
+            found = self._search(number, alone, gap / 2)
+            x[turn.columns], value, bound = found.x, value + found.value, bound + found.bound
+        return Solution(x, value, bound, "optimal" if bound - value <= gap * abs(value) else "size_limit")
 
     def _plan(self, rough: Array, prices: Array, gap: float) -> Array:
         program, split = self._program, self._split
@@ -165,18 +185,20 @@ class _Split:
             return _Piece(program, parts[column_part], parts[row_part], matrix, draws)
 
         self.turns = [piece(turn, self.matrix) for turn in turns]
-        self.levels, left = [], np.ones(count, bool)
+        self.levels, left = [], np.full(count, self.drawn.nnz > 0)
         while left.any():
             ready = left & (left @ self._draws_on == 0)
             self.levels.append([piece(batch, inner) for batch in self._batches(ready)])
             left &= ~ready
 
     def _is_worthwhile(self, program: Program, turns: list[Array]) -> bool:
-        """Not if the parts draw in a circle, overlap much, or draw nothing, which the simplex finds easy."""
+        """Not if the parts draw in a circle, or overlap much."""
         sizes, rows = [self._sizes @ turn for turn in turns], self._sizes.sum()
+        if not self.drawn.nnz:
+            return len(turns) > 1 and rows > _EASY_ROWS
         in_order = connected_components(self._draws_on, connection="strong")[0] == len(self._sizes)
         many = len(np.unique(program.product[program.product >= 0])) >= MANY_PRODUCTS
-        return bool(many and in_order and self.drawn.nnz and max(sizes) < rows / 4 and sum(sizes) < 4 * rows)
+        return bool(many and in_order and max(sizes) < rows / 4 and sum(sizes) < 4 * rows)
 
     def _batches(self, chosen: Array) -> list[Array]:
         """The chosen parts, with small ones taken together."""
