@@ -24,8 +24,10 @@ NUMBER = 1e12
 WHOLE_NUMBER = 1e9
 SMALLEST_RATE = 1e-9
 
-MODEL_COLUMNS = 20_000_000
-# hedged and drp build no model of the whole network, and take about 300 bytes for each thing and day.
-PLANNED_CELLS = 50_000_000
-RUN_ROWS = 100_000_000
+# What a job at any of the next three limits takes, on the kind of network that needs the most.
+JOB_BYTES = 16_000_000_000
+MODEL_COLUMNS = 5_000_000
+# hedged and drp build no model of the whole network.
+PLANNED_CELLS = 30_000_000
+RUN_ROWS = 50_000_000
 RUNS = 1_000_000

@@ -10,6 +10,7 @@ ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
 _QUOTA = Path("/sys/fs/cgroup/cpu.max")
+_MEMORY = Path("/sys/fs/cgroup/memory.max")
 
 
 def usable_cores() -> int:
@@ -19,3 +20,13 @@ def usable_cores() -> int:
         granted, period = map(int, _QUOTA.read_text().split())
         cores = min(cores, math.ceil(granted / period))
     return cores
+
+
+def usable_bytes() -> float:
+    """Infinite where the system does not tell."""
+    memory = math.inf
+    with suppress(AttributeError, OSError, ValueError):
+        memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    with suppress(OSError, ValueError):
+        memory = min(memory, int(_MEMORY.read_text()))
+    return memory

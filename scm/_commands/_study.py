@@ -13,7 +13,8 @@ from scm._errors import InputError
 from scm.inputs import Inputs
 from scm.reports.notices import for_the_console
 from scm.study.design import Choices, Design
-from scm.study.input_warnings import advise, refuse_too_large
+from scm.study.input_warnings import advise
+from scm.study.sizes import refuse_too_large
 
 T = TypeVar("T", str, int)
 

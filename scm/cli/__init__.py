@@ -13,6 +13,14 @@ from scm._machine import ONE_THREAD
 from scm.cli.arguments import parser
 from scm.cli.progress import Progress
 
+_MORE_MEMORY = "Close other programs, or use a machine with more."
+_LESS_MEMORY = {
+    **dict.fromkeys(("run", "stress"), "Try fewer --workers or a shorter --horizon."),
+    "plan": "Try a shorter --horizon.",
+    "forecast": "Try fewer --days.",
+    "sql": "Ask for fewer rows, or write whole tables with `scm export`.",
+}
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
@@ -38,7 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             place = error.filename or "Cannot go on"
             log.error("%s: %s. Nothing stored is lost.", place, error.strerror or error)
         except MemoryError:
-            log.error("Out of memory. Try fewer --workers or a shorter --horizon; finished runs are kept.")
+            log.error("Out of memory. %s Nothing stored is lost.", _LESS_MEMORY.get(command, _MORE_MEMORY))
         except KeyboardInterrupt:
             log.error("Interrupted. Finished runs are kept, and the same command resumes.")
         else:

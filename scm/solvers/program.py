@@ -92,7 +92,7 @@ class Builder:
         self.constant = 0.0
         self._columns = _Blocks(float, float, bool, bool)
         self._rows = _Blocks(float, float, bool)
-        self._entries = _Blocks(int, int, float)
+        self._entries = _Blocks(np.int32, np.int32, float)
         self._gains = _Blocks(int, float)
         self._gates = _Blocks(int, int)
         self._products = _Blocks(int, int)
@@ -156,7 +156,7 @@ class Builder:
             return values[:-1]
 
         lower = by_column(self._floors, 0.0)
-        real = np.flatnonzero((row >= 0) & (column >= 0) & (factor != 0))
+        real = (row >= 0) & (column >= 0) & (factor != 0)
         return Program(
             gain=gain + np.bincount(earners + 1, gains, len(gain) + 1)[1:],
             constant=float(self.constant),

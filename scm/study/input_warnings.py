@@ -4,9 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from scm import _limits
 from scm._arrays import Array
-from scm._errors import InputError
 from scm.inputs.findings import counted
 from scm.network.arrays import Network, pick
 from scm.network.average_flows import average_flows
@@ -17,35 +15,6 @@ from scm.study.design import Design
 
 _NAMED = 5
 SHORT_HORIZON = "so it may not see why it should buy"
-
-
-def refuse_too_large(design: Design) -> None:
-    network = design.scenarios[0].network
-    per_day = sum(
-        map(len, (network.points, network.lanes, network.markets, network.routes, network.expedites))
-    )
-    days = design.settings.days
-    longest = max(policy.horizon for policy in design.policies)
-    modelled = any(policy.exact or not policy.releasable for policy in design.policies)
-    runs = len(design.scenarios) * len(design.policies) * design.settings.replications
-    for size, limit, what, remedy in (
-        (
-            per_day * longest,
-            _limits.MODEL_COLUMNS if modelled else _limits.PLANNED_CELLS,
-            "columns in a plan",
-            "Shorten the horizon, or split the network",
-        ),
-        (
-            per_day * days * design.choices.bound,
-            _limits.MODEL_COLUMNS,
-            "columns in the bound",
-            "Use fewer days",
-        ),
-        (per_day * days, _limits.RUN_ROWS, "rows recorded in a run", "Use fewer days"),
-        (runs, _limits.RUNS, "runs", "Use fewer replications, policies or scenarios"),
-    ):
-        if size > limit:
-            raise InputError(f"This needs about {size:,} {what}, and the limit is {limit:,}. {remedy}.")
 
 
 def advise(design: Design) -> list[str]:

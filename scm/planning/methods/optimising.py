@@ -75,8 +75,8 @@ class PaperModel(Optimiser):
     def model(self, state: State, conditions: Conditions) -> Model:
         return build(self.network, state, conditions, self.policy.integer_days, self._aims)
 
-    def program(self, state: State, conditions: Conditions) -> Program:
-        return self.model(state, conditions).program()
+    def program(self, state: State, conditions: Conditions) -> Program | None:
+        return None if self.solver.in_parts else self.model(state, conditions).program()
 
     def plan(self, state: State, conditions: Conditions) -> Plan:
         model = self.model(state, conditions)

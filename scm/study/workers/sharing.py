@@ -9,7 +9,8 @@ from numbers import Integral
 from typing import TypeAlias
 
 from scm._errors import InputError, ScmError
-from scm._machine import usable_cores
+from scm._machine import usable_bytes, usable_cores
+from scm.study.sizes import rough_bytes
 from scm.study.tasks import Outcome, Task, perform
 from scm.study.workers.cluster import Cluster
 from scm.study.workers.pool import Pool
@@ -35,11 +36,11 @@ def outcomes(
     """Tasks with their outcomes, as they finish. While workers are busy, an empty list comes now and then."""
     if not tasks:
         return
-    worthwhile = math.ceil(sum(task.rough_seconds for task in tasks) / _SECONDS_PER_WORKER)
+    worthwhile = workers or _worthwhile(tasks)
     if scheduler:
         with Cluster(scheduler) as cluster:
             yield from _through(cluster, tasks, workers or len(tasks))
-    elif (workers or worthwhile) > 1:
+    elif worthwhile > 1:
         with Pool(min(workers or min(usable_cores(), worthwhile), len(tasks))) as pool:
             yield from _through(pool, tasks, len(tasks))
     else:
@@ -47,6 +48,14 @@ def outcomes(
             with _naming(task):
                 outcome = perform(task)
             yield [(task, outcome)]
+
+
+def _worthwhile(tasks: Sequence[Task]) -> int:
+    """How many processes the work repays, and the memory holds."""
+    kinds = {(task.scenario.name, task.policy): task for task in tasks}.values()
+    each = max(rough_bytes(task.scenario.network, task.policy, task.days) for task in kinds)
+    repaid = math.ceil(sum(task.rough_seconds for task in tasks) / _SECONDS_PER_WORKER)
+    return int(min(repaid, usable_bytes() / each))
 
 
 def _through(executor: Pool | Cluster, tasks: Sequence[Task], most: int) -> Iterator[Finished]:
