@@ -1,5 +1,6 @@
 -- One row per plan: its profit, service, stock and orders over the whole horizon.
 -- revenue: Sales, expedited ones included [money]
+-- economic_contribution: Profit after the change in stock, lost goodwill and backorders [money]
 -- fill_rate: Demand met on its day; by value if the items that sell have several units, and otherwise by quantity [share]
 -- by_value: The items that sell have several units [true or false]
 -- short_value: Demand that is lost or served late, at its price [money]

@@ -19,6 +19,9 @@ NEVER = 10**6
 _SOME = 1e-6
 # An order is not hurried for a buffer until this share of the buffer is gone.
 _BUFFER_GONE = 0.5
+# A buffer is about two deviations, so without it this share of it is expected to be short. With part of it
+# gone, that falls about as the square of the part.
+_SHORT_WITHOUT_BUFFER = 0.2
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,8 @@ class Adviser:
         way, day = np.nonzero(plan.orders)
         new = Pipeline(problem.ways.target[way], way, problem.usable[way, day], plan.orders[way, day])
         self._new_by = np.cumsum(new.due(len(points), problem.horizon)[:, :-1], axis=1)
+        # Changing an order is taken to be as much work as placing one.
+        self._least_value = problem.sourcing.usual(problem.ways.fixed_cost)[orders.point]
         self._received_by = self._last_day_received()
         self._flow_after = self._daily_use_after_the_horizon()
 
@@ -87,17 +92,22 @@ class Adviser:
             if planned_on
             else np.minimum((-(free + self._new_by[point]) * helps).max(axis=1), lacking).clip(0)
         )
-        # A buffer is worth at least what it costs to hold, and so is not buying the same goods twice.
-        gap = ((self._target[point] - free).clip(0, quantity[:, None]) * helps).sum(axis=1)
+        target = self._target[point]
+        gone = (
+            (target - free - self._new_by[point]).clip(0, np.minimum(target, quantity[:, None])) * helps
+        ).max(axis=1)
+        at_risk = _SHORT_WITHOUT_BUFFER * gone**2 / target.max(axis=1).clip(_SOME)
+        held_twice = ((target - free).clip(0, quantity[:, None]) * helps).sum(axis=1)
         left_over = (free + self._new_by[point] - self._target[point])[:, -1].clip(0) * (
             self._flow_after[point] == 0
         )
         value = (
-            failing * problem.sourcing.at_stake[point]
-            + gap * problem.network.points.holding_cost[point]
-            + (lacking - failing > _SOME) * problem.sourcing.usual(problem.ways.fixed_cost)[point]
+            np.maximum(failing, at_risk) * problem.sourcing.at_stake[point]
+            + held_twice * problem.network.points.holding_cost[point]
+            + (lacking - failing > _SOME) * self._least_value[at]
             + np.minimum(lacking - failing, left_over) * problem.sourcing.landed[point]
         )
+        moves &= (lacking > _SOME) | (value >= self._least_value[at])
         new = self._received_by[at, (needed - waits).clip(0, days[-1])]
         cause = np.where(failing > _SOME, "shortage", np.where(lacking > _SOME, "ordered_again", "buffer"))
         self._move(at[moves], new[moves], cause[moves], value[moves])
@@ -117,6 +127,7 @@ class Adviser:
             problem.network.points.holding_cost[point] * held
             + problem.sourcing.landed[point] * (new == NEVER)
         )
+        moves &= value >= self._least_value[at]
         cause = np.where(new == NEVER, "not_needed", "not_needed_yet")
         self._move(at[moves], new[moves], cause[moves], value[moves])
 

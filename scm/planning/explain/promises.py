@@ -22,17 +22,15 @@ def promises(
     promised = np.where(complete, most_by(line, deliveries["day"], len(orders)), np.nan)
     late = ~(promised <= due)
 
-    # The cause is what keeps it from being complete a day sooner.
-    asked_on = np.where(complete, promised - 1, len(days)).astype(int)
+    last_late = np.where(complete, promised - 1, len(days)).astype(int)
+    waits = late & (last_late >= 1) & (due <= len(days))
     labels = np.full(len(orders), np.array((Cause.TRADE_OFF, 0, -1, -1, -1), LABEL))
-    waits = late & (asked_on >= 1) & (due <= len(days))
-    for day in np.unique(asked_on[waits]).tolist():
-        now = waits & (asked_on == day)
-        labels[now] = causes.of_demand(day - 1, ordered=True)[orders.market[now]]
-    surprised = (asked_on >= surprised_from) & (labels["cause"] <= Cause.STOCK_COMMITTED)
+    if waits.any():
+        labels[waits] = _main_causes(causes, orders.market[waits], due[waits].clip(1), last_late[waits])
+    surprised = (last_late >= surprised_from) & (labels["cause"] <= Cause.STOCK_COMMITTED)
     labels[waits & surprised] = (Cause.UNANNOUNCED, 0, -1, -1, -1)
     named = cause_columns(network, labels)
-    named["cause"][asked_on < 1] = "past_due"
+    named["cause"][last_late < 1] = "past_due"
     named["cause"][due > len(days)] = "beyond_horizon"
     named["cause"][~late] = None
 
@@ -51,3 +49,13 @@ def promises(
         "promised_day": promised,
         **named,
     }
+
+
+def _main_causes(causes: Causes, market: Array, first: Array, last: Array) -> Array:
+    """Of what blocks each market on its late days, the most frequent cause; of equals, the first."""
+    days = np.arange(first.min(), last.max() + 1)
+    labels = np.column_stack([causes.of_demand(day - 1, ordered=True)[market] for day in days.tolist()])
+    cell = np.arange(len(market))[:, None] * len(Cause) + labels["cause"]
+    is_late = (days >= first[:, None]) & (days <= last[:, None])
+    often = np.bincount(cell.ravel(), is_late.ravel())[cell] * is_late
+    return np.asarray(labels[np.arange(len(market)), often.argmax(axis=1)])

@@ -213,7 +213,7 @@ class _Dispatcher:
         asked[way] = np.minimum(round_up(np.maximum(behind[due], least[due]), ways.step[way]), limit)
         urgent = schedule.urgent_by[way, day] - self._done[way]
         self._add_shifts(day, way, urgent.clip(0, asked[way]))
-        self._add_overtime(way, np.maximum(urgent, least[due] * (urgent > DUST)).clip(0, asked[way]))
+        self._add_overtime(way, np.minimum(self._rationing.at_least(way, urgent), asked[way]))
         if (contested := self._rationing.contested(asked, self._left)[way]).any():
             rivals = way[contested]
             slack = (schedule.urgent_by[rivals, day:] <= self._done[rivals, None] + DUST).sum(axis=1)

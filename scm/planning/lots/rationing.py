@@ -7,7 +7,7 @@ import numpy as np
 
 from scm._arrays import Array
 from scm.network.whole_units import round_down, round_up
-from scm.planning.problem import Problem
+from scm.planning.problem import DUST, Problem
 
 # Sums of the same numbers in another order differ by about this share.
 _ROUNDING = 1e-12
@@ -40,6 +40,11 @@ class Rationing:
         taken: Array = self._use @ orders + self._setup @ (orders > 0)
         return taken
 
+    def at_least(self, way: Array, wanted: Array) -> Array:
+        """The smallest orders worth running that bring what is wanted."""
+        shortest = np.maximum(self._least[way], self._shortest[way])
+        return np.asarray(round_up(np.maximum(wanted, shortest), self._step[way]) * (wanted > DUST))
+
     def room(self, way: Array, left: Array) -> Array:
         """How much each of these orders alone could grow, apart from setups."""
         use, most = self._use[:, way].tocoo(), np.full(len(way), np.inf)
@@ -64,13 +69,12 @@ class Rationing:
         ways, asked = self._ways, orders[rivals]
         orders[rivals] = 0
         left = left - self.taken(orders)
-        step, least = self._step[rivals], self._least[rivals]
-        shortest = np.maximum(least, self._shortest[rivals])
+        least = self._least[rivals]
         scarcest = self._used_by[rivals] @ (self._use[:, rivals] @ asked > left)
         turns = np.lexsort((-self._worth[rivals] / scarcest.clip(1e-12), slack))
         given = np.zeros(len(rivals))
         for tier in tiers:
-            wanted = np.minimum(round_up(np.maximum(tier, shortest), step), asked) * (tier > 0)
+            wanted = np.minimum(self.at_least(rivals, tier), asked)
             more = (wanted - given).clip(0)
             fair = given + more * self._fair_share(rivals, more, left)
             for aim in (np.maximum(fair, least) * ~ways.has_setup[rivals], wanted):
