@@ -71,9 +71,9 @@ class SafetyStock:
         projection = Projection(problem, exposure, main, buffer)
         projection.with_fast_suppliers(shortage)
         projection.with_reorder_points(levels, self._policy.last_day)
-        steps = np.arange(1, LAYERS + 1)[:, None] / LAYERS
-        tops = (projection.target - busy).clip(0)[:, None] * steps
-        tops[:, -1] = projection.target.clip(0)
+        below = (buffer - busy).clip(0)[:, None] * np.arange(LAYERS - 1, -1, -1)[:, None] / LAYERS
+        below[:, :-1] += busy[:, None]
+        tops = (projection.target[:, None] - below).clip(0)
         saving = self._savings(newsvendor, shortage, exposure)
         fast = np.flatnonzero(projection.today.worth)
         saving[problem.ways.target[fast], :, problem.usable[fast, 0]] = projection.today.worth[fast, None]
