@@ -8,6 +8,7 @@ import argparse
 import itertools
 import tempfile
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -44,9 +45,12 @@ SLOW_MOVERS = [
     *(Instance(0.1, penalty, (3,), loses=False) for penalty in (9, 99)),
     *(Instance(0.1, penalty, (7,), order_cost=cost) for penalty in (99, 499) for cost in (20, 100)),
 ]
+LOST_WITH_LOTS = [
+    Instance(5, penalty, (lead,), order_cost=cost) for penalty in (9, 39) for lead in (2, 5) for cost in (10, 64)
+]
 TWO_SUPPLIERS = [
-    Instance(5, penalty, leads, loses, premiums=(premium, 0))
-    for leads, loses, penalty in (((0, 2), False, 19), ((1, 4), False, 19), ((1, 3), True, 39))
+    Instance(3, penalty, leads, loses, premiums=(premium, 0))
+    for leads, loses, penalty in (((0, 2), False, 19), ((1, 3), False, 99), ((1, 4), True, 19))
     for premium in (1, 4, 10)
 ]
 
@@ -108,53 +112,63 @@ def planner_rule(instance, copies):
 
 def up_to(reorder, level):
     """The (s,S) rule, of which base stock is a case."""
-    return lambda states: (level - states.sum(axis=1)) * (states.sum(axis=1) <= reorder)
+
+    def rule(states):
+        position = states.sum(axis=1)
+        return ((level - position) * (position <= reorder))[:, None]
+
+    return rule
 
 
-def best_reorder_rule(instance):
-    pairs = [(s, s + lot) for s in range(-1, 5) for lot in range(1, 8 if instance.order_cost else 2)]
-    # Rules with many orders under way have many states, and are far from the best.
-    pairs = [(s, level) for s, level in pairs if s <= 2 + 1.5 * instance.mean * instance.leads[0]]
-    return min((average_cost(instance, up_to(*pair)), f"(s,S) = {pair}") for pair in pairs)
-
-
-def capped_dual_index(instance, floor, level, cap):
+def capped_dual_index(lead, floor, level, cap):
     """Order fast up to `floor`, and then slowly up to `level`, but at most `cap`.
 
     Its cases include either supplier alone, the dual index, and a standing order with a fast top-up.
     """
 
     def rule(states):
-        fast = (floor - states[..., : instance.leads[0] + 1].sum(axis=-1)).clip(0)
-        return np.stack([fast, (level - states.sum(axis=-1) - fast).clip(0, cap)], axis=-1)
+        fast = (floor - states[:, : lead + 1].sum(axis=1)).clip(0)
+        return np.column_stack([fast, (level - states.sum(axis=1) - fast).clip(0, cap)])
 
     return rule
 
 
-def best_dual_index(instance, days=4000):
-    """All candidates are simulated on the same demand, and the best few are costed exactly."""
-    fast, slow = (round(instance.mean * (lead + 1)) for lead in instance.leads)
-    grid = np.array(
-        [*itertools.product(range(fast - 6, fast + 10), range(slow - 2, slow + 13), range(3, 11))]
-    )
-    rule, spent = capped_dual_index(instance, *grid.T), np.zeros(len(grid))
-    due = np.zeros((len(grid), instance.leads[1] + 1), int)
+def tuned(instance, family, grid, days):
+    """All of the grid is simulated on the same demand, and its best few are costed exactly."""
+    grid = np.array([*grid])
+    rule, spent = family(*grid.T), np.zeros(len(grid))
+    due = np.zeros((len(grid), max(instance.leads) + 1), int)
     for demand in np.random.default_rng(1).poisson(instance.mean, days):
         orders = rule(due)
         due[:, instance.leads] += orders
         left = due[:, 0] - demand
-        spent += left.clip(0) + instance.penalty * (-left).clip(0) + orders @ instance.premiums
+        spent += left.clip(0) + instance.penalty * (-left).clip(0)
+        spent += orders @ instance.premiums + instance.order_cost * orders.any(axis=1)
         due[:, :-1], due[:, -1] = due[:, 1:], 0
         due[:, 0] += left.clip(0) if instance.loses else left
-    return min(
-        (average_cost(instance, capped_dual_index(instance, *terms)), f"capped dual index {terms}")
-        for terms in grid[spent.argsort()[:12]].tolist()
-    )
+    best = grid[spent.argsort()[:8]].tolist()
+    return min((average_cost(instance, family(*terms)), terms) for terms in best)
+
+
+def best_reorder_rule(instance, days=10000):
+    at_risk = instance.mean * (instance.leads[0] + 1)
+    reorder = range(round(at_risk / 2) - 1, round(at_risk + 3 * at_risk**0.5) + 2)
+    lots = range(1, 2 + round(2 * (2 * instance.order_cost * instance.mean) ** 0.5))
+    cost, terms = tuned(instance, up_to, ((s, s + lot) for s in reorder for lot in lots), days)
+    return cost, f"(s,S) {terms}"
+
+
+def best_dual_index(instance, days=4000):
+    fast, slow = (round(instance.mean * (lead + 1)) for lead in instance.leads)
+    grid = itertools.product(range(fast - 6, fast + 10), range(slow - 3, slow + 13), range(1, 9))
+    cost, terms = tuned(instance, partial(capped_dual_index, instance.leads[0]), grid, days)
+    return cost, f"capped dual index {terms}"
 
 
 PARTS = {
     "lost": (ZIPKIN, lambda instance: (ZIPKIN[instance], "published")),
     "lots": (REORDER_POINTS, lambda instance: (REORDER_POINTS[instance][1], "published")),
+    "lost-lots": (LOST_WITH_LOTS, best_reorder_rule),
     "slow": (SLOW_MOVERS, best_reorder_rule),
     "two": (TWO_SUPPLIERS, best_dual_index),
 }

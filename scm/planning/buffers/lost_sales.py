@@ -1,4 +1,4 @@
-"""Stock where unmet demand does not wait, after Van Jaarsveld and Arts's projected-inventory-level policy.
+"""Stock where unmet demand does not wait, as a projected-inventory-level policy keeps it.
 
 A lost sale wipes out a shortage, where a backlog would carry it into the next day. So the best buffer is
 smaller than the newsvendor's, and more stock will be there when an order arrives than mean demand leaves.

@@ -6,8 +6,8 @@ A position x of stock and open orders is all there is until a later order can ar
 
     G(x) = holding x what is expected to be left + shortage x what is expected to be short.
 
-An order is due where G(x) is above what a day costs on average, as in Zheng and Federgruen (Operations
-Research 39(4), 1991), and where the smallest possible order would lower it.
+An order is due where G(x) is above what a day costs on average, and where the smallest possible order would
+lower it.
 """
 
 from collections.abc import Callable

@@ -18,8 +18,8 @@ from scm.planning.buffers.projection import Projection, Today
 from scm.planning.problem import Problem
 from scm.planning.state import Policy
 
-# Three straight pieces follow the expected loss closely enough to rank one market's buffer against another's.
-LAYERS = 3
+# So many straight pieces follow the expected loss closely enough to even out a shortage among markets.
+LAYERS = 5
 # Every layer of a buffer saves more than it costs to hold, or it would not be part of it.
 _WORTH_HOLDING = 1.01
 # An expedite needs stock at its origin, which is not always there.

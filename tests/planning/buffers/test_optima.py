@@ -36,7 +36,7 @@ def test_lots_with_a_backlog_cost_little_more_than_the_optimum():
 
 def test_a_slow_mover_gets_a_lot_that_outlasts_the_horizon():
     instance = Instance(0.1, 99, (2,), order_cost=100)
-    assert cost_of_hedged(instance) < 1.05 * best_reorder_rule(instance)[0]
+    assert cost_of_hedged(instance) < 1.05 * best_reorder_rule(instance, days=3000)[0]
 
 
 def test_two_suppliers_are_used_as_well_as_by_a_tuned_rule():
