@@ -33,6 +33,7 @@ class Objective:
         )
         self.layers = layers = buffers.layers(problem, ahead)
         self.overstock_penalty, self.system_penalty = buffers.overstock_penalty, buffers.system_penalty
+        self.closing_penalty = buffers.closing_penalty
         last = problem.horizon - 1
 
         # Holding is charged on opening stock, so the last day's closing stock is free.
@@ -116,7 +117,7 @@ class Objective:
         return np.asarray((flows.kept[self.layers.point] - self.layers.bottom).clip(0, self.layers.width))
 
     def _charges(self, flows: Flows) -> float:
-        """Orders, trucks, setups, plant starts, extra hours, backorders, and system stock out of bounds."""
+        """Orders, trucks, setups, plant starts, extra hours, backorders, and closing stock out of bounds."""
         problem, network, ways = self._problem, self._problem.network, self._problem.ways
         waiting = np.cumsum(problem.unbooked - divided(problem, flows.served(problem))[1], axis=1)
         hours = np.add(*network.routings.work(flows.orders[ways.routes], len(network.resources)))
@@ -130,18 +131,27 @@ class Objective:
             + self.shift_cost @ flows.extra_shifts.sum(axis=1)
             + network.markets.backorder_cost @ waiting.sum(axis=1)
             + self.system_penalty @ self._outside_system_limits(flows).sum(axis=1)
+            + self._under_minimums(flows)
         )
+
+    def _closing(self, flows: Flows) -> Array:
+        problem = self._problem
+        arrivals = problem.due + problem.arrivals(np.arange(len(problem.ways)), flows.orders)
+        return np.asarray(flows.kept + arrivals * ~problem.network.points.same_day[:, None])
+
+    def _under_minimums(self, flows: Flows) -> float:
+        if not self.closing_penalty.any():
+            return 0.0
+        under = (self._problem.network.points.min_stock[:, None] - self._closing(flows)).clip(0)
+        return float(self.closing_penalty @ under.sum(axis=1))
 
     def _outside_system_limits(self, flows: Flows) -> Array:
         """By item and day, for closing stock and expedites at all plants."""
-        problem, network = self._problem, self._problem.network
-        items, points, target = network.items, network.points, problem.ways.target
+        network = self._problem.network
+        items, points = network.items, network.points
         if not (items.system_min > 0).any() and np.isinf(items.system_max).all():
             return np.zeros((len(items), 1))
-        arrivals = np.pad(problem.due, ((0, 0), (0, 1)))
-        np.add.at(arrivals, (target[:, None], np.minimum(problem.arrival, problem.horizon)), flows.orders)
-        closing = flows.kept + arrivals[:, :-1] * ~points.same_day[:, None]
-        closing += total(network.expedites.source, flows.expedite, len(points))
+        closing = self._closing(flows) + total(network.expedites.source, flows.expedite, len(points))
         held = total(np.where(points.site_kind == "plant", points.item_at, -1), closing, len(items))
         least, most = np.minimum(items.system_min, items.system_max)[:, None], items.system_max[:, None]
         return np.asarray(np.maximum(least - held, held - most).clip(0))

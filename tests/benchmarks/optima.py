@@ -46,7 +46,10 @@ SLOW_MOVERS = [
     *(Instance(0.1, penalty, (7,), order_cost=cost) for penalty in (99, 499) for cost in (20, 100)),
 ]
 LOST_WITH_LOTS = [
-    Instance(5, penalty, (lead,), order_cost=cost) for penalty in (9, 39) for lead in (2, 5) for cost in (10, 64)
+    Instance(5, penalty, (lead,), order_cost=cost)
+    for penalty in (9, 39)
+    for lead in (2, 5)
+    for cost in (10, 64)
 ]
 TWO_SUPPLIERS = [
     Instance(3, penalty, leads, loses, premiums=(premium, 0))

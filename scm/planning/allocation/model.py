@@ -37,6 +37,7 @@ class Allocation(Builder):
         self._sales()
         self._capacities(lots)
         self._overtime()
+        self._closing_minimums()
         self._system_stock()
 
     def grid(self, chosen: Array, **sides: Array | float | bool) -> Array:
@@ -263,10 +264,29 @@ class Allocation(Builder):
         self.overtime = self.columns((len(cost), self.periods), gain=-cost, upper=self.scope.sums(left))
         self.add(self.capacity_rows[at], self.overtime, -1)
 
+    def _post_closing(self, rows: Array, place: Array) -> None:
+        """What each stock point keeps, and the new orders that arrive at the period's end, at its `place`."""
+        problem, scope, target = self.problem, self.scope, self.problem.ways.target[self.ways]
+        self.add(rows[place[self.kept_at], :-1], self.kept)
+        arrival = np.minimum(problem.arrival[self.ways], problem.horizon)
+        closes = np.isin(arrival, scope.ends) * ~problem.network.points.same_day[target, None]
+        self.add(rows[place[target, None], scope.period[arrival]], self._by_day, self.order_spread * closes)
+
+    def _closing_minimums(self) -> None:
+        """min_stock <= closing stock + under"""
+        problem, scope, penalty = self.problem, self.scope, self.objective.closing_penalty
+        if (chosen := scope.points & (penalty > 0)).any():
+            rows = self.grid(
+                chosen, lower=problem.network.points.min_stock[:, None] - problem.due[:, scope.ends]
+            )
+            self._post_closing(rows, np.arange(len(chosen)))
+            cost = penalty[chosen, None] * scope.lengths
+            self.add(rows[:-1][chosen, :-1], self.columns(cost.shape, gain=-cost))
+
     def _system_stock(self) -> None:
         """system_min <= closing stock and expedites at all plants + under - over <= system_max"""
         problem, scope = self.problem, self.scope
-        network, target = problem.network, problem.ways.target[self.ways]
+        network = problem.network
         items, points = network.items, network.points
         item_at = np.where(points.site_kind == "plant", points.item_at, -1)
         covered = total(item_at, ~scope.points, len(items)) == 0
@@ -282,10 +302,7 @@ class Allocation(Builder):
             upper=items.system_max[:, None] - known,
             rare=True,
         )
-        self.add(rows[item_at[self.kept_at], :-1], self.kept)
-        arrival = np.minimum(problem.arrival[self.ways], problem.horizon)
-        closes = np.isin(arrival, scope.ends) * waits[target, None]
-        self.add(rows[item_at[target, None], scope.period[arrival]], self._by_day, self.order_spread * closes)
+        self._post_closing(rows, item_at)
         rushed_from = pick(item_at, network.expedites.source[self.expedites], -1)
         self.add(rows[rushed_from, :-1], self.expedite, 1 / scope.lengths)
         for chosen, sign in ((has_min, 1), (has_max, -1)):

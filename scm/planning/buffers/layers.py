@@ -13,6 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from scm._arrays import Array
+from scm.network.arrays import total
 from scm.network.chains import landed_cost, least_by, most_by, settle
 from scm.network.sourcing import Sourcing
 from scm.planning.buffers.projection import Today
@@ -67,11 +68,15 @@ class Buffers:
         self._soft = points.holding_cost + _SOFT * worth / policy.horizon
         stated = np.where(points.shortage_penalty > 0, points.shortage_penalty, np.inf)
         self._shortage_penalty = np.minimum(stated, self._soft) * (points.min_stock > 0)
+        # Upstream, and without lots, the model knows each day's arrivals, which count towards closing stock.
+        ways = sourcing.ways
+        even = ~self._safety.feeds_lots & (total(ways.target, ways.in_lots, len(points)) == 0)
+        self._sells = np.isin(np.arange(len(points)), network.markets.point)
+        self.closing_penalty = self._shortage_penalty * (even & ~self._sells & ~points.same_day)
         self.overstock_penalty = np.minimum(points.overstock_penalty, self._soft) * np.isfinite(
             points.max_stock
         )
         self.system_penalty = most_by(points.item_at, self._soft, len(network.items))
-        self._sells = np.isin(np.arange(len(points)), network.markets.point)
         self._spare_value = _spare_value(sourcing)
 
     def layers(self, problem: Problem, ahead: Array | None = None) -> Layers:
@@ -145,7 +150,7 @@ class Buffers:
         """A market's layer earns the shortages that it saves. One upstream must not outbid the markets."""
         upstream = np.minimum(saving[point, 0], self._soft[point, None])
         for_risk = np.where(self._sells[point, None], saving[point, np.minimum(layer, LAYERS - 1)], upstream)
-        for_minimum = self._shortage_penalty[point] * (layer <= LAYERS)
+        for_minimum = (self._shortage_penalty - self.closing_penalty)[point] * (layer <= LAYERS)
         return np.asarray(np.maximum(for_risk * (layer < LAYERS)[:, None], for_minimum[:, None]))
 
 
