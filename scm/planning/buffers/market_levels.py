@@ -105,10 +105,12 @@ def _cases(exposure: Exposure, point: Array, shortage: Array) -> tuple[Array, Ar
 
 
 def _terms(sourcing: Sourcing) -> tuple[Array, Array, Array]:
-    """By way: the fixed cost, the minimum and the step. Setup hours cost what explains the usual lot."""
+    """By way: the fixed cost, the minimum and the step. Hours and links cost what explains the usual lot."""
     ways = sourcing.ways
     holding = sourcing.network.points.holding_cost[ways.target]
-    of_hours = holding * sourcing.lot * (sourcing.cycle() - 1).clip(0) / 2
+    implied = holding * sourcing.lot * (sourcing.cycle() - 1).clip(0) / 2
     # Where storage is free, no lot size is the best.
-    fixed = np.maximum(ways.fixed_cost, of_hours * (ways.setup_hours > 0)) * (holding > 0)
+    fixed = np.maximum(
+        ways.fixed_cost, implied * ((ways.has_setup & (ways.plant_at >= 0)) | (ways.link >= 0))
+    ) * (holding > 0)
     return fixed, ways.least, ways.step

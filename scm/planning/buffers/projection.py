@@ -13,8 +13,8 @@ from scm.network.whole_units import round_up
 from scm.planning.buffers.distributions import Demand, kinds
 from scm.planning.buffers.exposure import Exposure
 from scm.planning.buffers.lost_sales import expected_loss
-from scm.planning.buffers.market_levels import Case, MarketLevels
-from scm.planning.buffers.two_suppliers import FastSuppliers, floor_and_surplus
+from scm.planning.buffers.market_levels import MarketLevels
+from scm.planning.buffers.two_suppliers import fast_suppliers
 from scm.planning.problem import Problem
 
 # Stock that is so many deviations above the demand does not run out.
@@ -49,23 +49,13 @@ class Projection:
 
     def with_fast_suppliers(self, shortage: Array) -> None:
         """The floor is the target for the day that a fast order arrives, and the rest for the usual one's."""
-        problem, exposure, days = self._problem, self._exposure, self._problem.days
-        market, way, premium = FastSuppliers.of(problem, self._main)
-        point, last = self._point[market], self._first[market].clip(max=problem.horizon - 1)
-        able = self._own[market] & (exposure.variance[point, last] > 0) & (shortage[point, last] > 0)
-        market, way, premium, point, last = (part[able] for part in (market, way, premium, point, last))
-        if not len(market):
+        problem, days = self._problem, self._problem.days
+        if not (floors := fast_suppliers(problem, self._exposure, self._main, shortage, self._own)):
             return
+        market, way, floor, surplus, worth = floors
+        point, last = self._point[market], self._first[market]
         soon, step = problem.usable[way, 0], problem.ways.step[way]
         loses = ~problem.network.markets.backlogs[market]
-        usual = Case.of(problem.sourcing, exposure, shortage, market, last)
-        fast = usual._replace(
-            at_risk=Demand(usual.daily.kind, exposure.mean[point, soon], exposure.variance[point, soon]),
-            periods=exposure.days[point, soon].clip(1),
-        )
-        sd = np.sqrt((usual.at_risk.variance - fast.at_risk.variance).clip(1e-12) / (last - soon))
-        floor, surplus = floor_and_surplus(fast.day_cost(loses, loses), sd, last - soon, premium, step)
-        floor -= fast.at_risk.mean
 
         lost, on_paper = self._losses(market, np.where(loses, soon, 0), np.where(loses, soon, 0))
         over = self._left[market] + (lost - floor)[:, None]
@@ -83,7 +73,7 @@ class Projection:
         self.target[point] = np.where(days >= soon[:, None], later * ~between, 0)
         self.target[point, soon] = at_once
         wanted = self._left[market, soon] + on_paper < at_once - step / 2
-        self.today.worth[way] = (premium + usual.holding * (last - soon + 1)) * wanted
+        self.today.worth[way] = worth * wanted
         self._own[market] = False
 
     def with_reorder_points(self, levels: MarketLevels, last_day: int | None) -> None:
@@ -106,7 +96,7 @@ class Projection:
         waits = ~due[:, None] & (days >= first[:, None]) & (days <= last[:, None])
         self.target[point] = np.where(waits, np.minimum(target, kept), target)
 
-        alone = (np.bincount(ways.target)[point] == 1) & (problem.limit[way, 0] > 0)
+        alone = (np.bincount(ways.target)[point] == 1) & (problem.limit[way, 0] > 0) & (ways.link[way] < 0)
         order = round_up(aim - left, ways.step[way]) * due
         lean = alone & (self.target[point, last] < 0) & ~(due & ways.in_lots[way])
         lean &= (problem.booked[market] * (days <= last[:, None])).sum(axis=1) == 0

@@ -12,7 +12,9 @@ from scipy.special import ndtr, ndtri
 
 from scm._arrays import Array
 from scm.network.chains import cost_by_way
-from scm.planning.buffers.distributions import density
+from scm.planning.buffers.distributions import Demand, density
+from scm.planning.buffers.exposure import Exposure
+from scm.planning.buffers.market_levels import Case
 from scm.planning.buffers.reorder_levels import DayCost, root
 from scm.planning.problem import Problem
 
@@ -24,31 +26,63 @@ _QUANTILES = ndtri((np.arange(16) + 0.5) / 16)
 _DAYS_AT_ONCE = 2
 
 
-class FastSuppliers(NamedTuple):
+class Floors(NamedTuple):
     market: Array
-    way: Array
-    premium: Array
-
-    @classmethod
-    def of(cls, problem: Problem, main: Array) -> "FastSuppliers":
-        """Those that can be ordered from today, as the usual way can. Of several, the cheapest."""
-        sourcing, ways, network = problem.sourcing, problem.ways, problem.network
-        market_at = np.full(len(network.points), -1)
-        market_at[network.markets.point] = np.arange(len(network.markets))
-        market, usual = np.where(network.passes_on(), -1, market_at)[ways.target], main[ways.target]
-        cost = cost_by_way(network, sourcing.landed)
-        cost[ways.lanes] += network.lanes.transit_cost * network.lanes.lead
-        premium, usable, limit = cost - cost[usual], problem.usable[:, 0], problem.limit[:, 0]
-        fits = ways.bought & (market >= 0) & (sourcing.share[usual] == 1) & (premium > 0)
-        fits &= (usable < usable[usual]) & ~ways.in_lots & ~ways.in_lots[usual]
-        fits &= (limit > _DAYS_AT_ONCE * sourcing.flow[ways.target]) & (limit[usual] > 0)
-        way = np.flatnonzero(fits)
-        way = way[np.lexsort((premium[way], market[way]))]
-        way = way[np.unique(market[way], return_index=True)[1]]
-        return cls(market[way], way, premium[way])
+    way: Array  # the fast one
+    floor: Array  # above the mean demand of its lead time
+    surplus: Array  # how far above the floor the usual orders aim
+    worth: Array  # a day's reward at which topping up pays
 
 
-def floor_and_surplus(
+def fast_suppliers(
+    problem: Problem, exposure: Exposure, main: Array, shortage: Array, among: Array
+) -> Floors | None:
+    """`main` and `shortage` are by stock point, and `among` says by market which to consider."""
+    markets = problem.network.markets
+    last = exposure.first[markets.point].clip(max=problem.horizon - 1)
+    at_stake = (exposure.variance[markets.point, last] > 0) & (shortage[markets.point, last] > 0)
+    market, way, premium = _candidates(problem, main, among & at_stake)
+    if not len(market):
+        return None
+    point, soon, last, loses = (
+        markets.point[market],
+        problem.usable[way, 0],
+        last[market],
+        ~markets.backlogs[market],
+    )
+    usual = Case.of(problem.sourcing, exposure, shortage, market, last)
+    fast = usual._replace(
+        at_risk=Demand(usual.daily.kind, exposure.mean[point, soon], exposure.variance[point, soon]),
+        periods=exposure.days[point, soon].clip(1),
+    )
+    gap = last - soon
+    sd = np.sqrt((usual.at_risk.variance - fast.at_risk.variance).clip(1e-12) / gap)
+    floor, surplus = _floor_and_surplus(fast.day_cost(loses, loses), sd, gap, premium, problem.ways.step[way])
+    floors = Floors(market, way, floor - fast.at_risk.mean, surplus, premium + usual.holding * (gap + 1))
+    # Where sales are lost, stock stops at zero, and a floor below that changes nothing.
+    used = ~loses | (floors.floor > 0)
+    return Floors(*(part[used] for part in floors)) if used.any() else None
+
+
+def _candidates(problem: Problem, main: Array, among: Array) -> tuple[Array, Array, Array]:
+    """Market, way and premium of each cheapest fast way that takes an order today, as the usual one does."""
+    sourcing, ways, network = problem.sourcing, problem.ways, problem.network
+    market_at = np.full(len(network.points), -1)
+    market_at[network.markets.point[among]] = np.flatnonzero(among)
+    market, usual = market_at[ways.target], main[ways.target]
+    cost = cost_by_way(network, sourcing.landed)
+    cost[ways.lanes] += network.lanes.transit_cost * network.lanes.lead
+    premium, usable, limit = cost - cost[usual], problem.usable[:, 0], problem.limit[:, 0]
+    fits = ways.bought & (market >= 0) & (sourcing.share[usual] == 1) & (premium > 0)
+    fits &= (usable < usable[usual]) & ~ways.in_lots & ~ways.in_lots[usual]
+    fits &= (limit > _DAYS_AT_ONCE * sourcing.flow[ways.target]) & (limit[usual] > 0)
+    way = np.flatnonzero(fits)
+    way = way[np.lexsort((premium[way], market[way]))]
+    way = way[np.unique(market[way], return_index=True)[1]]
+    return market[way], way, premium[way]
+
+
+def _floor_and_surplus(
     fast: DayCost, sd: Array, gap: Array, premium: Array, step: Array
 ) -> tuple[Array, Array]:
     """The cheapest floor, as a position, and how far above it the usual orders aim.

@@ -6,6 +6,7 @@ from statistics import NormalDist
 import pytest
 
 from tests.benchmarks import perez
+from tests.plans import mill, planned
 from tests.support import reference_data, simulate
 
 DAYS = 40
@@ -141,3 +142,15 @@ def test_a_plan_sells_its_last_stock_before_it_runs_short(tmp_path):
     study = simulate(tmp_path, shop({"far": case}, knows_today="no"), days=1, keep_plans=True)
     planned = study.rows("SELECT for_day, quantity FROM plan_lines WHERE action = 'sell' AND for_day <= 13")
     assert sorted(planned) == [(1, 100), (2, 100), (3, 100), (4, 50)]
+
+
+def test_a_minimum_upstream_is_for_closing_stock_even_before_a_closed_day(tmp_path):
+    stock = (
+        "site,item,on_hand,min_stock,holding_cost\nShop,Tea,30,,0.1\nMill,Leaf,40,30,0.01\nMill,Tea,10,,0.05"
+    )
+    calendar = "site,day,capacity_factor\nMill,9,0"
+    plan = planned(
+        tmp_path, mill(stock=stock, calendar=calendar, policies="policy,method,horizon\np,hedged,16")
+    )
+    closing = plan.column("SELECT closing FROM stock_daily WHERE item = 'Leaf' AND day BETWEEN 3 AND 12")
+    assert closing == [30] * 10
