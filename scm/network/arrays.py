@@ -4,7 +4,7 @@ A field that names another thing (point, source, target, market, supply, lane, r
 place in that thing's arrays, or -1 for none. A missing limit is infinity.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -21,7 +21,7 @@ LEAST_HOURS = 1e-9
 @dataclass(frozen=True)
 class Rows:
     def __len__(self) -> int:
-        return len(getattr(self, fields(self)[0].name))
+        return len(next(iter(vars(self).values())))
 
     def only(self, chosen: Array) -> Self:
         return type(self)(**{name: column[chosen] for name, column in vars(self).items()})

@@ -65,9 +65,7 @@ class Model(Builder):
         shape = (len(chosen), self.horizon)
         grid = np.full((shape[0] + 1, shape[1] + 1), -1)
         at = np.flatnonzero(chosen)
-        lower, upper, rare = (
-            np.broadcast_to(value, shape)[at] if np.ndim(value) else value for value in (lower, upper, rare)
-        )
+        lower, upper, rare = (_of(at, np.asarray(value)) for value in (lower, upper, rare))
         grid[at, :-1] = self.rows((len(at), self.horizon), lower=lower, upper=upper, rare=rare)
         return grid
 
@@ -80,11 +78,9 @@ class Model(Builder):
     def post(self, grid: Array, flows: Iterable[Flow], factor: float = 1.0) -> None:
         """Put flows into rows by stock point and day."""
         for flow in flows:
-            self.add(
-                grid[flow.point, np.minimum(flow.day, self.horizon)],
-                flow.column,
-                np.multiply(flow.factor, factor),
-            )
+            if flow.column.size:
+                rows = grid[flow.point, np.minimum(flow.day, self.horizon)]
+                self.add(rows, flow.column, np.multiply(flow.factor, factor))
 
     def post_sales(self, rows: Array) -> None:
         """Put the units sold from a market's own stock into rows, by market and day from today."""
@@ -111,6 +107,11 @@ class Model(Builder):
         sell[sell <= _ROUNDING * x[self.serve]] = 0
         ship, make, start = x[self.ship], x[self.make], x[self.start]
         return Actions(ship, make, sell, x[self.expedite], x[self.extra_shifts], start, self.target)
+
+
+def _of(things: Array, values: Array) -> Array:
+    """Values by thing and day, for some things. Those that are the same for all stay as they are."""
+    return values[things] if values.ndim == 2 and len(values) != 1 else values
 
 
 def sizes_in(network: Network, state: State) -> Array:

@@ -49,7 +49,8 @@ class Highs:
 
     def basis(self) -> tuple[Array, Array]:
         basis = self._lp.getBasis()
-        return np.array(basis.col_status, int), np.array(basis.row_status, int)
+        columns, rows = ([code.value for code in part] for part in (basis.col_status, basis.row_status))
+        return np.array(columns, int), np.array(rows, int)
 
     def set_basis(self, columns: Array, rows: Array) -> None:
         basis = highspy.HighsBasis()
@@ -72,10 +73,10 @@ class Highs:
         return -float(self._lp.getObjectiveValue())
 
     def values(self) -> Array:
-        return np.array(self._solution.col_value, float)
+        return np.fromiter(self._solution.col_value, float)
 
     def prices(self) -> Array:
-        return -np.array(self._solution.row_dual, float)
+        return -np.fromiter(self._solution.row_dual, float)
 
     def ray(self) -> Array:
         return -np.array(self._lp.getDualRay()[2])

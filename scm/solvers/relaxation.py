@@ -17,7 +17,7 @@ from scm.solvers.program import Program
 
 TOLERANCE = 1e-6
 # Every so many programs, what has stood idle since the last time leaves the set.
-_CLEAR_OUT = 10
+_CLEAR_OUT = 15
 _NONE = np.arange(0)
 
 
@@ -81,29 +81,28 @@ class Relaxation:
         program, primal = self._program, False
         while True:
             end = self._solve_set(to_beat - program.constant, primal)
-            prices = np.zeros(len(program.row_lower))
-            if end is End.INFEASIBLE:
-                ray = self._lp.ray()
-                prices[self._rows] = ray / np.abs(ray).max()
-                paying = self._paying(-(self._transposed @ prices) / np.sqrt(TOLERANCE))
-            else:
-                prices[self._rows] = self._lp.prices()
-                reduced = program.gain - self._transposed @ prices
-                paying = self._paying(reduced)
-            if end is End.OPTIMAL and (value := self._lp.value() + program.constant) > to_beat:
-                x = np.zeros(len(program.gain))
+            x = np.zeros(len(program.gain))
+            if better := end is End.OPTIMAL and (value := self._lp.value() + program.constant) > to_beat:
                 x[self._columns] = self._lp.values()
                 # Rows go first: prices mean little while some are missing.
                 if len(broken := self._broken(x)):
                     self._add(_NONE, broken)
                     primal = False
                     continue
-                if not len(paying):
-                    self._column_used |= x > 0
-                    self._row_used |= prices != 0
-                    return Point(value, x, prices, reduced)
-            if not len(paying):
-                return None
+            prices = np.zeros(len(program.row_lower))
+            if end is End.INFEASIBLE:
+                ray = self._lp.ray()
+                prices[self._rows] = ray / np.abs(ray).max()
+                reduced = -(self._transposed @ prices) / np.sqrt(TOLERANCE)
+            else:
+                prices[self._rows] = self._lp.prices()
+                reduced = program.gain - self._transposed @ prices
+            if not len(paying := self._paying(reduced)):
+                if not better:
+                    return None
+                self._column_used |= x > 0
+                self._row_used |= prices != 0
+                return Point(value, x, prices, reduced)
             self._add(paying, _NONE)
             primal = end is End.OPTIMAL
 
@@ -121,7 +120,8 @@ class Relaxation:
         return end
 
     def _paying(self, reduced: Array) -> Array:
-        paying = np.flatnonzero((reduced > TOLERANCE) & (self._column_place < 0) & (self._upper > 0))
+        paying = np.flatnonzero(reduced > TOLERANCE)
+        paying = paying[(self._column_place[paying] < 0) & (self._upper[paying] > 0)]
         # Early prices are rough, and most of what they favour is never used.
         best = np.argsort(-reduced[paying], kind="stable")[: max(len(self._rows) // 4, 100)]
         return np.sort(paying[best])

@@ -71,10 +71,10 @@ class SoPlex:
         return -float(self._lp.getObjVal())
 
     def values(self) -> Array:
-        return np.array(self._lp.getPrimal(), float)
+        return np.fromiter(self._lp.getPrimal(), float)
 
     def prices(self) -> Array:
-        return -np.array(self._lp.getDual(), float)
+        return -np.fromiter(self._lp.getDual(), float)
 
     def ray(self) -> Array:
         return -np.array(self._lp.getDualRay())

@@ -1,6 +1,7 @@
-"""How time and memory grow with the network, the days and the replications. Each figure has a fresh process.
+"""How time and memory grow with the network, the days and the replications.
 
-markets: the paper's network beside one with ten times its markets, on each solver.
+markets: a simulated day under each method, on the paper's network and on one with ten times its markets.
+         Loading, storing and each run's first day, which starts cold, are left out.
 plan:    one `scm plan` at a hundred times the markets.
 length:  ten times the days, and ten times the replications.
 """
@@ -11,15 +12,21 @@ import multiprocessing
 import resource
 import sys
 import tempfile
+import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from statistics import fmean
+from unittest.mock import patch
 
 import scm
+from scm.simulation.run import Run
 from scm.solvers import SOLVERS
+from scm.tables.experiment import METHODS
 from tests import networks
 from tests.benchmarks.measuring import print_table, timed
 from tests.support import PAPER, query, read_tables, write_tables
 
+ONE_RUN = {"replications": 1, "workers": 1, "report": False}
 WORST_PLAN = """
     SELECT max((bound - objective_value) / abs(objective_value)),
         string_agg(DISTINCT status, ', ' ORDER BY status)
@@ -44,7 +51,7 @@ def measure(command, tables, **options):
 
 
 def simulate(tables, **options):
-    return measure("run", tables, **{"replications": 1, "workers": 1, "report": False, **options})
+    return measure("run", tables, **ONE_RUN | options)
 
 
 def paper():
@@ -53,24 +60,30 @@ def paper():
     return tables | {"scenarios": tables["scenarios"][:1]}
 
 
+def warm_days(tables, policies, options):
+    """Mean processor seconds from one morning to the next, and the widest proven gap."""
+    mornings, plan = {}, Run._plan
+
+    def noting(run, *given):
+        mornings.setdefault(run.policy.name, []).append(time.process_time())
+        return plan(run, *given)
+
+    choices = {"policies": policies, "solver": (options.solver or SOLVERS)[0], "days": options.days}
+    with patch.object(Run, "_plan", noting):
+        gap = work("run", tables, ONE_RUN | choices)[2]
+    return fmean((times[-1] - times[1]) / (len(times) - 2) for times in mornings.values()), gap
+
+
 def markets(options):
-    sizes = {
-        "Paper": paper(),
-        "30 products x 12 warehouses": networks.generate(1, products=30, warehouses=12),
-    }
-    policies = options.policy or [row["policy"] for row in paper()["policies"]]
-    rows, best = [], []
-    for label, tables in sizes.items():
-        found = []
-        for solver in options.solver or SOLVERS:
-            seconds, peak, gap, _ = simulate(tables, days=options.days, policies=policies, solver=solver)
-            found.append((seconds / options.days / len(policies), peak))
-            rows.append([label, solver, f"{found[-1][0]:.3f}", f"{peak:.0f}", f"{gap:.3%}"])
-        best.append(min(found))
-    rows.append(
-        ["Ratio", "the faster", *(f"{large / small:.1f}" for small, large in zip(*best, strict=True)), ""]
-    )
-    print_table(["Network", "Solver", "CPU seconds a day", "Peak MB", "Widest proven gap"], rows)
+    large = networks.generate(1, products=30, warehouses=12)
+
+    def row(method):
+        policies = [row["policy"] for row in large["policies"] if row["method"] == method] or [method]
+        (small, _), (seconds, gap) = (warm_days(tables, policies, options) for tables in (paper(), large))
+        return method, f"{small:.3f}", f"{seconds:.3f}", f"{seconds / small:.1f}", f"{gap:.2%}" if gap else ""
+
+    header = ["Method", "CPU seconds a day", "At ten times the markets", "Ratio", "Widest proven gap"]
+    print_table(header, map(row, options.policy or METHODS))
 
 
 def plan(options):
