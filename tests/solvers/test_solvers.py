@@ -235,12 +235,12 @@ def test_other_threads_go_on_during_a_long_solve(name):
     thread = threading.Thread(target=heart)
     thread.start()
     try:
-        assert Solver(name, 0, 0.5, exact=True).improve(build.program(), None, 0, None).status == "time_limit"
+        assert solve(name, build, time_limit=1, exact=True).status == "time_limit"
     finally:
         solved.set()
         thread.join()
     # A call that holds the interpreter is seen once at most, as it ends.
-    assert max(map(beats.count, beats)) >= 3
+    assert max((beats.count(beat) for beat in beats if beat[0] == "solve_mip"), default=0) >= 3
 
 
 @pytest.mark.parametrize(("name", "seed"), [("scip", 2), ("highs", 18)])

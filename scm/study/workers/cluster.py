@@ -12,7 +12,7 @@ from scm._errors import InputError, ScmError
 from scm.store.locking import patience
 
 # Another version of any of these could give other results.
-_MUST_MATCH = ("scm", "numpy", "scipy", "pyscipopt")
+_MUST_MATCH = ("scm", "numpy", "scipy", "pyscipopt", "highspy")
 _CONNECT_SECONDS = 20
 
 
@@ -25,7 +25,6 @@ class Cluster(Executor):
                 '--scheduler needs Dask. Install it with `python -m pip install "dask[distributed]"`.'
             ) from None
         self._address = address
-        self._versions = {name: import_module(name).__version__ for name in _MUST_MATCH}
         self._empty_since: float | None = None
         # Dask logs a traceback for each failure that is put into words here.
         self._dask_log = logging.getLogger("distributed")
@@ -69,13 +68,18 @@ class Cluster(Executor):
     def submit(self, function: Callable[..., Any], /, *arguments: Any, **options: Any) -> Future[Any]:
         # A nested function travels as code and the call as bytes: the scheduler needs no scm, and a worker
         # that lacks it can say so.
+        def version_of(name: str) -> str:
+            try:
+                module = import_module(name)
+            except ImportError:
+                return "missing"
+            if name == "highspy":
+                return str(module.Highs().version())
+            return getattr(module, "__version__", "of another kind")
+
         def scm_run(versions: dict[str, str], request: bytes) -> Any:
             for name, wanted in versions.items():
-                try:
-                    found = getattr(import_module(name), "__version__", "of another kind")
-                except ImportError:
-                    found = "missing"
-                if found != wanted:
+                if (found := version_of(name)) != wanted:
                     raise ImportError(
                         f"{name} is {wanted} here and {found} on a Dask worker. "
                         "Install the same versions on every worker."
@@ -83,7 +87,8 @@ class Cluster(Executor):
             function, arguments, options = pickle.loads(request)
             return function(*arguments, **options)
 
-        return self._executor.submit(scm_run, self._versions, pickle.dumps((function, arguments, options)))
+        versions = {name: version_of(name) for name in _MUST_MATCH}
+        return self._executor.submit(scm_run, versions, pickle.dumps((function, arguments, options)))
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = True) -> None:
         """Withdraw our calls, and leave the cluster running."""
