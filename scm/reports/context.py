@@ -10,7 +10,7 @@ from scm.store.bulk import Connection
 Context: TypeAlias = dict[str, Any]
 
 # A workbook takes a second for 15,000 rows, so its long sheets have a limit. Today's actions have none.
-MOST_ROWS = {"Exceptions": 5_000, "Orders": 10_000, "Horizon": 20_000, "Changes": 5_000, "Stock": 20_000}
+MOST_ROWS = {"Exceptions": 5_000, "Orders": 5_000, "Horizon": 20_000, "Changes": 5_000, "Stock": 20_000}
 _DETAILED_SCENARIOS = 6
 # As many as templates/parts/charts.css has looks for lines.
 _SIDE_BY_SIDE = 6

@@ -20,14 +20,22 @@ from scm.store.bulk import Connection
 _DIGITS = 15
 
 
-def packed(db: Connection, sql: str, decimals: int) -> dict[str, Any]:
-    """Quantities keep so many `decimals`, or fewer where the column's largest leaves no room for them."""
+def packed(db: Connection, sql: str, decimals: int, block_rows: int | None = None) -> dict[str, Any]:
+    """Quantities keep so many `decimals`, or fewer where a column's largest leaves no room for them.
+
+    Each block of rows can be unpacked by itself. There is one block, unless `block_rows` is given.
+    """
     columns = db.execute(sql).fetchnumpy()
-    return {
-        "sql": sql,
-        "length": len(next(iter(columns.values()))),
-        "columns": {name: _column(values, decimals) for name, values in columns.items()},
-    }
+    length = len(next(iter(columns.values())))
+    size = block_rows or max(length, 1)
+    blocks = [
+        {
+            "length": min(size, length - first),
+            "columns": {name: _column(values[first : first + size], decimals) for name, values in columns.items()},
+        }
+        for first in range(0, max(length, 1), size)
+    ]
+    return {"sql": sql, "length": length, "blocks": blocks}
 
 
 def _column(found: Any, decimals: int) -> dict[str, Any]:

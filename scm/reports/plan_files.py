@@ -34,7 +34,7 @@ def _shared_context(db: Connection, study_id: int) -> Context:
     query = context["query"]
     db.execute(query.text("plan/shared"))
 
-    def pack(name: str, decimals: int = 6, **values: Value) -> dict[str, Any]:
-        return packed(db, query.text(name, **values), decimals)
+    def pack(name: str, decimals: int = 6, block_rows: int | None = None, **values: Value) -> dict[str, Any]:
+        return packed(db, query.text(name, **values), decimals, block_rows)
 
     return context | {"pack": pack}

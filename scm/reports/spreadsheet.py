@@ -24,6 +24,7 @@ _NARROWEST, _WIDEST = 14, 90
 _BATCH_ROWS = 10_000
 _NUMBERS = (float, int, Decimal)
 _CELL_CHARACTERS = 32_767
+_DAY_ZERO = date(1899, 12, 30)
 FORMULA_SIGNS = r"[=+\-@\t\r]"
 PLAIN_NUMBER = r"[+-][0-9.]+"
 _FORMULA = re.compile(rf"(?!{PLAIN_NUMBER}\Z){FORMULA_SIGNS}")
@@ -118,10 +119,11 @@ class Workbook:
             sheet.write_boolean(row, place, value)
         elif isinstance(value, _NUMBERS) and math.isfinite(value):
             sheet.write_number(row, place, value)
+        elif isinstance(value, datetime):
+            sheet.write_datetime(row, place, value, self._moment)
         elif isinstance(value, date):
-            sheet.write_datetime(
-                row, place, value, self._moment if isinstance(value, datetime) else self._day
-            )
+            # A spreadsheet's date is a count of days, and this is quicker than write_datetime.
+            sheet.write_number(row, place, (value - _DAY_ZERO).days, self._day)
         else:
             self._write(sheet, row, place, str(value))
 

@@ -1,5 +1,7 @@
 """What scm.reports.packing packs, the page's own script must unpack."""
 
+import json
+
 import duckdb
 from pytest import approx
 
@@ -21,12 +23,12 @@ def test_every_kind_of_column_comes_back(browser):
     db, page = duckdb.connect(), browser.new_page(offline=True)
     page.set_content('<script type="application/json" id="facts">{}</script>')
     page.add_script_tag(path=ROOT / "templates" / "plan" / "script" / "data.js")
-    unpack = """async ({ columns, length }) => {
-        for (const name in columns) columns[name] = await unpackColumn(columns[name], length);
-        return JSON.parse(JSON.stringify(new Table(columns, length).all()));
+    unpack = """async ({ blocks }) => {
+        const rows = async (block) => new Table(await unpackBlock(block), block.length).all();
+        return JSON.stringify((await Promise.all(blocks.map(rows))).flat());
     }"""
-    assert page.evaluate(unpack, packed(db, f"{QUERY} LIMIT 0", 6)) == []
-    found = page.evaluate(unpack, packed(db, QUERY, 6))
+    assert page.evaluate(unpack, packed(db, f"{QUERY} LIMIT 0", 6)) == "[]"
+    found = json.loads(page.evaluate(unpack, packed(db, QUERY, 6, block_rows=700)))
     page.close()
     result = db.execute(
         f"SELECT * REPLACE (date - DATE '1970-01-01' AS date, flag::INTEGER AS flag) FROM ({QUERY})"

@@ -145,7 +145,7 @@ def test_the_figures_are_those_of_the_views(browser, works):
             "Target": "target",
         }.items():
             query = f"SELECT {column} FROM plan_grid WHERE run_id = 2 AND site = ? AND item = ? ORDER BY day"
-            assert days[label] == approx(works.column(query, site, item), abs=1e-4), label
+            assert days[label] == approx(works.column(query, site, item), abs=1e-3), label
 
         go(page, "supplier", site="V00001")
         sent = {

@@ -27,12 +27,12 @@ function isSupplier(site) {
   return tables.sites.find({ site })?.kind === "supplier";
 }
 
-function siteAddress(site) {
-  return address(isSupplier(site) ? "supplier" : "site", { site });
+function siteViewOf(site) {
+  return isSupplier(site) ? "supplier" : "site";
 }
 
 function siteLink(site) {
-  return site != null && h("a", { href: siteAddress(site) }, site);
+  return site != null && link(site, siteViewOf(site), { site });
 }
 
 /** A plan from before pegging was stored has no ids to follow. */

@@ -9,10 +9,10 @@ const VIEWS = {
   order: [orderView, ["orders", "supplies", "pegs"], "orders"],
   open: [openOrdersView, ["messages", "open_orders"]],
   planned: [plannedView, ["supplies"]],
-  supply: [supplyView, ["supplies", "pegs", "orders", "messages", "points", "grid", "ways"], "planned"],
+  supply: [supplyView, ["supplies", "pegs", "orders", "messages", "points", "ways"], "planned"],
   shortages: [shortagesView, ["exceptions", "resolved"]],
   items: [itemsView, ["points"]],
-  item: [itemView, ["points", "grid", "supplies", "exceptions", "messages", "orders", "ways", "recipes"], "items"],
+  item: [itemView, ["points", "supplies", "exceptions", "messages", "orders", "ways", "recipes"], "items"],
   site: [siteView, ["points", "today", "exceptions", "load"], "items"],
   suppliers: [suppliersView, ["suppliers", "purchases"]],
   supplier: [supplierView, ["suppliers", "purchases", "today", "messages", "open_orders"], "suppliers"],
@@ -119,4 +119,4 @@ startSearch(searchBox, document.getElementById("found"));
 await drawView();
 // The long tables are unpacked while the first view is read, so that the first click need not wait for them.
 await find("");
-for (const name of ["points", "supplies", "grid", "pegs"]) await load(name);
+for (const name of ["points", "supplies", "pegs"]) await load(name);

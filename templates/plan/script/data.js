@@ -67,10 +67,18 @@ function rowCount(name) {
   return Number(document.getElementById(`table-${name}`).dataset.rows);
 }
 
+function packedTable(name) {
+  return JSON.parse(document.getElementById(`table-${name}`).textContent);
+}
+
 async function unpackTable(name) {
-  const { columns, length, sql } = JSON.parse(document.getElementById(`table-${name}`).textContent);
-  for (const column in columns) columns[column] = await unpackColumn(columns[column], length);
-  tables[name] = new Table(columns, length, sql);
+  const { blocks, length, sql } = packedTable(name);
+  tables[name] = new Table(await unpackBlock(blocks[0]), length, sql);
+}
+
+async function unpackBlock({ columns, length }) {
+  const unpack = async ([name, column]) => [name, await unpackColumn(column, length)];
+  return Object.fromEntries(await Promise.all(Object.entries(columns).map(unpack)));
 }
 
 async function unpackColumn({ bytes, width, decimals = 0, words }, length) {
@@ -83,7 +91,10 @@ async function unpackColumn({ bytes, width, decimals = 0, words }, length) {
     whole += code & 1 ? (code - 1) / 2 : -code / 2;
     values[at] = code ? whole / scale : NaN;
   }
-  return words ? Array.from(values, (place) => words[place] ?? null) : values;
+  if (!words) return values;
+  const texts = new Array(length).fill(null);
+  for (let at = 0; at < length; at++) if (values[at] >= 0) texts[at] = words[values[at]];
+  return texts;
 }
 
 async function inflate(base64) {
@@ -94,10 +105,14 @@ async function inflate(base64) {
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
-/** One stock point's rows of plan_grid, as an array of days for each column. */
-function gridOf({ point }) {
-  const days = ([name, values]) => [name, [...values.subarray(point * PLAN.days, (point + 1) * PLAN.days)]];
-  return Object.fromEntries(Object.entries(tables.grid.columns).map(days));
+let gridBlocks;
+
+/** One stock point's rows of plan_grid, as an array of days for each column. Only its own block is unpacked. */
+async function gridOf({ point }) {
+  gridBlocks ??= packedTable("grid").blocks;
+  const columns = await unpackBlock(gridBlocks[Math.floor(point / PLAN.points_per_block)]);
+  const first = (point % PLAN.points_per_block) * PLAN.days;
+  return Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, [...values.subarray(first, first + PLAN.days)]]));
 }
 
 function sum(rows, name) {

@@ -1,29 +1,32 @@
 // One item at one site: its grid and chart, where it comes from, and where it goes.
 
-// The rows of the grid: a column of plan_grid, its label, and its style. A level is shown as at the period's end.
+const NEW_ORDERS = ["buy", "make", "ship"];
+// A `level` is shown as at the period's end, and a `rare` row only if it has figures. A figure leads to the first
+// supply of these `kinds` whose `date` is in its period.
 const GRID_ROWS = [
   { name: "forecast", label: "Forecast" },
   { name: "orders", label: "Customer orders" },
   { name: "dependent", label: "Dependent demand" },
   { name: "open_orders", label: "Open orders", style: "divided", kinds: ["open_order"], date: "ready" },
-  { name: "planned_orders", label: "Planned orders", kinds: ["buy", "make", "ship"], date: "ready" },
+  { name: "planned_orders", label: "Planned orders", kinds: NEW_ORDERS, date: "ready" },
   { name: "expedited", label: "Met from other sites", rare: true },
   { name: "destroyed", label: "Destroyed", rare: true, style: "short" },
   { name: "lost", label: "Lost sales", rare: true, style: "short" },
   { name: "backlog", label: "Backlog", rare: true, style: "short", level: true },
   { name: "closing", label: "Projected stock", style: "total", level: true },
   { name: "target", label: "Target", style: "memo", level: true },
-  { name: "releases", label: "To release", style: "divided", kinds: ["buy", "make", "ship"], date: "date" },
+  { name: "releases", label: "To release", style: "divided", kinds: NEW_ORDERS, date: "date" },
 ];
 
-function itemView({ item, site, by = PLAN.days > 21 ? "week" : "day" }) {
+async function itemView({ item, site, by = PLAN.days > 21 ? "week" : "day" }) {
   if (!tables.items.find({ item })) return notFound("item", item);
   const points = tables.points.where({ item });
   const heading = viewHeading(link("Items", "items"), item, [descriptionOf(item), unitOf(item) && `counted in ${unitOf(item)}`].filter(Boolean).join(", "));
   if (!points.length) return [heading, h("p.empty", "No site holds, makes or sells this item.")];
   const point = points.find((one) => one.site === site) ?? greatest(points, (one) => (one.short_value ? 1e15 + one.short_value : one.outgoing));
   const place = { item, site: point.site };
-  const [grid, supplies] = [gridOf(point), tables.supplies.where(place).filter((one) => one.kind !== "on_hand")];
+  const supplies = tables.supplies.where(place).filter((one) => one.kind !== "on_hand");
+  const grid = { ...(await gridOf(point)), releases: releasesByDay(supplies) };
   const next = supplies.find((one) => one.kind !== "open_order");
   const siteLabel = (one) => [one.site, [one.site, one.short_value > 0 && h("i.alert", { title: "Runs short" })]];
   return [
@@ -43,6 +46,11 @@ function itemView({ item, site, by = PLAN.days > 21 ? "week" : "day" }) {
     lineList({ id: "supplies", title: "Open and planned orders", rows: supplies, item: false, first: 10, file: `orders ${item} ${point.site}` }),
     orderList(tables.orders.where(place), { item: false, first: 10 }),
   ];
+}
+
+function releasesByDay(supplies) {
+  const days = grouped(supplies.filter((one) => NEW_ORDERS.includes(one.kind)), (one) => one.date);
+  return periods("day").map(({ first }) => sum(days.get(first) ?? [], "quantity"));
 }
 
 function shortageCallout(row) {

@@ -2,7 +2,7 @@
 
 const TINY = 0.005;
 
-function supplyView({ id }) {
+async function supplyView({ id }) {
   const supply = supplyWith(Number(id));
   if (!supply) return notFound("order", id);
   const { item, site, origin } = supply;
@@ -11,7 +11,7 @@ function supplyView({ id }) {
   const at = arrivals.indexOf(supply);
   const way = tables.ways.find({ item, site, origin });
   const planned = way && at >= 0 && supply.kind !== "open_order";
-  const stock = at >= 0 && stockWithout(point, arrivals.slice(at));
+  const stock = at >= 0 && stockWithout(await gridOf(point), arrivals.slice(at));
   const inputs = inputsOf(supply);
   const neighbour = (other, text) => at >= 0 && other && supplyLink(text, other.supply_id);
   return [
@@ -50,8 +50,7 @@ function messageCallout(message) {
 }
 
 /** The stock point's days, with the closing stock that it would have without these arrivals. */
-function stockWithout(point, arrivals) {
-  const { closing, target } = gridOf(point);
+function stockWithout({ closing, target }, arrivals) {
   return closing.map((stock, day) => {
     const date = PLAN.start + day;
     return { date, target: target[day], stock: stock - sum(arrivals.filter((one) => one.ready <= date), "quantity") };
