@@ -14,7 +14,7 @@ from scm.study.input_warnings import SHORT_HORIZON
 
 # As much as two cores simulate well within a minute.
 _DEMO_DAYS = 25
-_DEMO_REPLICATIONS = 4
+_DEMO_REPLICATIONS = 5
 _DEMO_POLICIES = ("STDOBJ_H10", "VAOBJ_H10", "STDOBJ_H20", "VAOBJ_H20", "hedged", "drp")
 
 

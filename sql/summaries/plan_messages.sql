@@ -12,8 +12,7 @@ WITH said AS (
     SELECT run_id, "order", 'overdue', site, item, quantity, arrival, NULL, quantity * unit_value, 'overdue', origin, false
     FROM (SELECT *, destination AS site FROM in_transit WHERE arrival < 1 AND quantity > 0)
     JOIN runs USING (study_id) JOIN stock_terms USING (study_id, scenario, site, item)
-),
-open AS (SELECT run_id, supply_id, "order", origin, site, item, ready_day FROM supplies WHERE kind = 'open_order')
+)
 SELECT
     run_id, study_id, "order", message, site, item, quantity, start + day - 1 AS date, start + new_day - 1 AS new_date,
     value, origin, movable, cause,
@@ -27,7 +26,7 @@ SELECT
         WHEN 'overdue' THEN 'It is so long overdue that the plan does not count on it'
     END AS reason,
     (
-        SELECT arg_min(supply_id, (abs(ready_day - if(movable, new_day, said.day)), supply_id)) FROM open
+        SELECT arg_min(supply_id, (abs(ready_day - if(movable, new_day, said.day)), supply_id)) FROM plan_open_orders AS open
         WHERE open.run_id = said.run_id AND open.origin = said.origin AND open.site = said.site AND open.item = said.item
             AND open."order" IS NOT DISTINCT FROM said."order" AND cause <> 'overdue' AND NOT (movable AND message = 'cancel')
     ) AS supply_id

@@ -10,6 +10,7 @@ CREATE TEMP TABLE plan_actions AS
     FROM plan_actions WHERE run_id = $run UNION ALL FROM plan_actions WHERE run_id = $earlier AND day <= $earlier_days;
 CREATE TEMP TABLE plan_order_lines AS FROM plan_order_lines WHERE run_id = $run;
 CREATE TEMP TABLE plan_stock_points AS FROM plan_stock_points WHERE run_id = $run;
+CREATE TEMP TABLE promises AS FROM promises WHERE run_id IN (SELECT run_id FROM runs WHERE study_id IN ($study, $previous));
 CREATE TEMP TABLE plan_orders AS FROM plan_orders WHERE run_id = $run;
 CREATE TEMP TABLE plan_messages AS FROM plan_messages WHERE run_id = $run;
 CREATE TEMP TABLE plan_changes AS FROM plan_changes WHERE run_id = $run;

@@ -41,7 +41,9 @@ function supplyLink(text, id) {
 }
 
 function orderName(order) {
-  return order.order == null ? `Order line ${order.order_id}` : [order.order, order.order_line].filter(Boolean).join("/");
+  return order.order == null
+    ? `Order line ${order.order_id}`
+    : [order.order, order.order_line].filter(Boolean).join("/");
 }
 
 function orderLink(order) {

@@ -9,14 +9,14 @@ const VIEWS = {
   order: [orderView, ["orders", "supplies", "pegs"], "orders"],
   open: [openOrdersView, ["messages", "open_orders"]],
   planned: [plannedView, ["supplies"]],
-  supply: [supplyView, ["supplies", "pegs", "orders", "messages", "points", "ways"], "planned"],
+  supply: [supplyView, ["supplies", "pegs", "orders", "messages", "points", "ways"], "items"],
   shortages: [shortagesView, ["exceptions", "resolved"]],
   items: [itemsView, ["points"]],
   item: [itemView, ["points", "supplies", "exceptions", "messages", "orders", "ways", "recipes"], "items"],
   site: [siteView, ["points", "today", "exceptions", "load"], "items"],
   suppliers: [suppliersView, ["suppliers", "purchases"]],
   supplier: [supplierView, ["suppliers", "purchases", "today", "messages", "open_orders"], "suppliers"],
-  load: [loadView, ["load"]],
+  load: [loadView, ["load", "work", "supplies"]],
   stock: [stockView, ["stock_value", "excess"]],
   statement: [statementView, ["statement"]],
   actual: [actualView, ["trend", "against_actual", "changes"]],
@@ -38,19 +38,31 @@ const MENU = {
     rowCount("open_orders") + rowCount("messages") > 0 && ["open", "Open orders"],
     ["planned", "Planned orders"],
   ],
-  "Look up": [["items", "Items"], ["suppliers", "Suppliers"], ["load", "Capacity"], ["notes", "About this plan"]],
-  Money: [["stock", "Stock and excess"], ["statement", "Statement"]],
+  "Look up": [
+    ["items", "Items"],
+    ["suppliers", "Suppliers"],
+    ["load", "Capacity"],
+    ["notes", "About this plan"],
+  ],
+  Money: [
+    ["stock", "Stock and excess"],
+    ["statement", "Statement"],
+  ],
 };
 
 const main = document.getElementById("view");
 const menu = document.querySelector("nav");
 const searchBox = document.querySelector("input[type=search]");
-let drawnAddress = null;
+// The link that was last followed.
+let followed = null;
 
 function drawMenu() {
   const entry = ([view, label, table]) =>
     h("a", { href: address(view) }, label, table && rowCount(table) > 0 && h("span.count", number(rowCount(table))));
-  fill(menu, Object.entries(MENU).map(([group, entries]) => h("div", h("p", group), entries.filter(Boolean).map(entry))));
+  fill(
+    menu,
+    Object.entries(MENU).map(([group, entries]) => h("div", h("p", group), entries.filter(Boolean).map(entry))),
+  );
 }
 
 async function drawView() {
@@ -61,23 +73,31 @@ async function drawView() {
   const content = await draw(given);
   if (location.hash !== wanted) return;
 
-  // A switch within a view keeps the reader's place. A new view starts at its top, or where it was left.
-  const switched = document.activeElement.closest(".switch")?.ariaLabel;
-  const top = history.state?.top ?? (switched ? scrollY : 0);
+  // A link that stays within its view keeps the reader's place. A new view starts at its top, or where it was left.
+  const staying = () => [...main.querySelectorAll(".stays")];
+  const stayedAt = view === document.body.dataset.view ? staying().indexOf(followed) : -1;
+  const top = history.state?.top ?? (stayedAt >= 0 ? scrollY : 0);
+  const scrolledAcross = stayedAt >= 0 && followed.closest(".scroll")?.scrollLeft;
   fill(main, content);
   document.body.dataset.view = view;
   document.title = `${main.querySelector("h1").textContent} · ${PLAN.name}`;
   for (const entry of menu.querySelectorAll("a")) entry.ariaCurrent = entry.hash === address(under) ? "page" : null;
   menu.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
   scrollTo(0, top);
-  const focused = [...main.querySelectorAll(".switch")].find((one) => one.ariaLabel === switched)?.querySelector("[aria-current]");
-  if (drawnAddress !== null && document.activeElement !== searchBox) (focused ?? main.querySelector("h1")).focus({ preventScroll: true });
-  drawnAddress = wanted;
+  const focused = staying()[stayedAt] ?? main.querySelector("h1");
+  if (scrolledAcross) focused.closest(".scroll")?.scrollTo(scrolledAcross, 0);
+  if (followed && document.activeElement !== searchBox) focused.focus({ preventScroll: true });
   main.ariaBusy = null;
 }
 
 function notFound(kind, name) {
-  return viewHeading(null, "Not in this plan", `This plan has no ${kind} ${name ?? "of that name"}. Search for it, or go back to `, link("the start", "decide"), ".");
+  return viewHeading(
+    null,
+    "Not in this plan",
+    `This plan has no ${kind} ${name ?? "of that name"}. Search for it, or go back to `,
+    link("the start", "decide"),
+    ".",
+  );
 }
 
 /** Move the focus to the next or the previous row that leads somewhere. */
@@ -110,7 +130,10 @@ addEventListener("keydown", (event) => {
     KEYS[event.key]();
   }
 });
-addEventListener("click", (event) => event.target.closest("a[href^='#']") && history.replaceState({ top: scrollY }, ""));
+addEventListener("click", (event) => {
+  followed = event.target.closest("a[href^='#']") ?? followed;
+  history.replaceState({ top: scrollY }, "");
+});
 addEventListener("hashchange", drawView);
 history.scrollRestoration = "manual";
 

@@ -9,7 +9,9 @@ const MOST_LABELS = 8;
  * floor   false lets the axis start above zero
  */
 function chart({ title, spans, series, format = quantity, tick = compact, floor = true, tools }) {
-  const drawn = stacked(series.filter((one) => one && one.values.some((value) => value || (value === 0 && one.mark !== "bars"))));
+  const drawn = stacked(
+    series.filter((one) => one && one.values.some((value) => value || (value === 0 && one.mark !== "bars"))),
+  );
   const ends = drawn.flatMap((one) => one.tops).filter((value) => value != null);
   const levels = roundLevels(floor ? [0, ...ends] : ends);
   const y = (value) => 100 - (100 * (value - levels[0])) / (levels.at(-1) - levels[0]);
@@ -37,12 +39,30 @@ function chart({ title, spans, series, format = quantity, tick = compact, floor 
     onblur: () => (reading.hidden = true),
   };
   const every = labelStep(spans.length);
-  return h("figure.card.chart",
-    h("figcaption", h("h2", title), h("div.legend", drawn.map((one) => h("span", h(`i.key.${one.mark}.${one.ink}`), one.name))), tools),
-    h("div.plot", { tabindex: 0, role: "img", "aria-label": title, ...events },
+  return h(
+    "figure.card.chart",
+    h(
+      "figcaption",
+      h("h2", title),
+      h(
+        "div.legend",
+        drawn.map((one) => h("span", h(`i.key.${one.mark}.${one.ink}`), one.name)),
+      ),
+      tools,
+    ),
+    h(
+      "div.plot",
+      { tabindex: 0, role: "img", "aria-label": title, ...events },
       levels.map((level) => h("div.gridline", { style: `top:${y(level)}%` }, h("span", tick(level)))),
-      h("div.labels", spans.map((span, at) => at % every === 0 && h("span", { style: `left:${x(at)}%` }, span.label))),
-      h("svg", { viewBox: "0 0 100 100", preserveAspectRatio: "none" }, drawn.map((one) => marks(one, x, y, 50 / spans.length))),
+      h(
+        "div.labels",
+        spans.map((span, at) => at % every === 0 && h("span", { style: `left:${x(at)}%` }, span.label)),
+      ),
+      h(
+        "svg",
+        { viewBox: "0 0 100 100", preserveAspectRatio: "none" },
+        drawn.map((one) => marks(one, x, y, 50 / spans.length)),
+      ),
       reading,
     ),
   );
@@ -83,9 +103,19 @@ function marks({ mark, ink, values, bases, tops }, x, y, half) {
   if (mark === "bars") {
     const side = Math.min(0.72 * half, 3);
     const bar = (at) => `M${x(at) - side},${y(tops[at])}H${x(at) + side}V${y(bases[at])}H${x(at) - side}Z`;
-    return path("bars", given.filter((at) => values[at]).map(bar).join(""));
+    return path(
+      "bars",
+      given
+        .filter((at) => values[at])
+        .map(bar)
+        .join(""),
+    );
   }
-  if (mark === "level") return path("level", `M${given.map((at) => `${x(at) - half},${y(tops[at])} ${x(at) + half},${y(tops[at])}`).join(" ")}`);
+  if (mark === "level")
+    return path(
+      "level",
+      `M${given.map((at) => `${x(at) - half},${y(tops[at])} ${x(at) + half},${y(tops[at])}`).join(" ")}`,
+    );
   const points = given.map((at) => `${x(at)},${y(tops[at])}`);
   return [
     mark === "area" && path("area", `M${x(given[0])},${y(0)} ${points.join(" ")} V${y(0)}Z`),

@@ -2,12 +2,15 @@
 //   name, heading  its name in the address and in a download, and its heading on the screen
 //   value(row)     what is sorted
 //   show(row, all) what the cell shows; `all` is the result of the column's `survey(rows)`, if it has one
-//   fields(row)    what is downloaded and filtered, by name
+//   fields(row)    what is downloaded, by name
+//   words(row)     what a filter looks in
 //   style          its classes: r is aligned right and sorted downwards first, and long holds a sentence
 
 function textColumn(name, heading, more = {}) {
   const value = more.value ?? ((row) => row[name]);
-  return { name, heading, style: "", value, show: value, fields: (row) => ({ [name]: value(row) }), ...more };
+  const fields = more.fields ?? ((row) => ({ [name]: value(row) }));
+  const words = (row) => Object.values(fields(row)).join(" ");
+  return { name, heading, style: "", value, show: value, fields, words, ...more };
 }
 
 function sentenceColumn(name, heading, more) {
@@ -15,7 +18,7 @@ function sentenceColumn(name, heading, more) {
 }
 
 function numberColumn(name, heading, format = quantity, more = {}) {
-  const column = textColumn(name, heading, { style: "r", ...more });
+  const column = textColumn(name, heading, { style: "r", words: () => "", ...more });
   return { ...column, show: more.show ?? ((row) => format(column.value(row))) };
 }
 
@@ -38,9 +41,13 @@ function moneyColumn(name, heading, more) {
   });
 }
 
+/** A date can be typed as it is shown or as it is downloaded. */
+const dateWords = memoised((date) => (date == null ? "" : folded(`${weekday(date)} ${isoDate(date)}`)));
+
 function dateColumn(name, heading, more) {
   return textColumn(name, heading, {
     style: "date",
+    words: (row) => dateWords(row[name]),
     show: (row) => weekday(row[name]),
     fields: (row) => ({ [name]: row[name] == null ? null : isoDate(row[name]) }),
     ...more,
@@ -56,7 +63,11 @@ function itemColumn(at = "site", name = "item", heading = "Item") {
   return textColumn(name, heading, {
     style: "name",
     show: (row) => row[name] != null && [itemLink(row[name], row[at] ?? row.site), small(descriptionOf(row[name]))],
-    fields: (row) => ({ [name]: row[name], description: descriptionOf(row[name]), unit: tables.items.find({ item: row[name] })?.unit }),
+    fields: (row) => ({
+      [name]: row[name],
+      description: descriptionOf(row[name]),
+      unit: tables.items.find({ item: row[name] })?.unit,
+    }),
   });
 }
 
@@ -67,6 +78,7 @@ function kindColumn(name, heading, kinds) {
     style: "kind",
     kinds,
     label,
+    words: (row) => label(row[name]),
     show: (row) => badge(label(row[name]), kinds[row[name]]?.[1]),
   });
 }
@@ -74,7 +86,7 @@ function kindColumn(name, heading, kinds) {
 /** A column for each period. Rows hold an array `values`, and `show(value, row, period)` words one of them. */
 function periodColumns(spans, show) {
   return spans.map((period, at) =>
-    numberColumn(isoDate(period.first), period.label, null, {
+    numberColumn(period.field ?? isoDate(period.first), period.label, null, {
       above: period.above,
       value: (row) => row.values[at],
       show: (row) => show(row.values[at], row, period),

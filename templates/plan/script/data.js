@@ -112,7 +112,9 @@ async function gridOf({ point }) {
   gridBlocks ??= packedTable("grid").blocks;
   const columns = await unpackBlock(gridBlocks[Math.floor(point / PLAN.points_per_block)]);
   const first = (point % PLAN.points_per_block) * PLAN.days;
-  return Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, [...values.subarray(first, first + PLAN.days)]]));
+  return Object.fromEntries(
+    Object.entries(columns).map(([name, values]) => [name, [...values.subarray(first, first + PLAN.days)]]),
+  );
 }
 
 function sum(rows, name) {
@@ -133,4 +135,9 @@ function grouped(rows, keyOf) {
 /** The first row for which `measure` is greatest. */
 function greatest(rows, measure) {
   return rows.reduce((best, row) => (measure(row) > measure(best) ? row : best), rows[0]);
+}
+
+function memoised(answer) {
+  const answers = new Map();
+  return (key) => (answers.has(key) ? answers : answers.set(key, answer(key))).get(key);
 }

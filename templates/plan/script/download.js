@@ -5,7 +5,9 @@ function downloadRows(name, columns, rows) {
   const header = fieldsOf(rows[0] ?? {}).map(([field]) => field);
   const lines = [header, ...rows.map((row) => fieldsOf(row).map(([, value]) => value))];
   // The byte order mark tells Excel that the file is UTF-8.
-  const file = new Blob(["\ufeff", lines.map((line) => `${line.map(csvCell).join(",")}\r\n`).join("")], { type: "text/csv" });
+  const file = new Blob(["\ufeff", lines.map((line) => `${line.map(csvCell).join(",")}\r\n`).join("")], {
+    type: "text/csv",
+  });
   const href = URL.createObjectURL(file);
   h("a", { href, download: `${name.replace(/[^\p{L}\p{N}]+/gu, "_")}_${isoDate(PLAN.start)}.csv` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

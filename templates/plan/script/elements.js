@@ -24,7 +24,13 @@ function fill(element, ...children) {
 
 function small(...parts) {
   const given = parts.filter(Boolean);
-  return given.length > 0 && h("small", given.map((part, at) => [at > 0 && " · ", part]));
+  return (
+    given.length > 0 &&
+    h(
+      "small",
+      given.map((part, at) => [at > 0 && " · ", part]),
+    )
+  );
 }
 
 /** `tone` is bad, warn, good or quiet. */
@@ -33,7 +39,12 @@ function badge(text, tone = "quiet") {
 }
 
 function viewHeading(kicker, title, ...lead) {
-  return h("header.heading", kicker && h("p.kicker", kicker), h("h1", { tabindex: -1 }, title), lead.some(Boolean) && h("p.lead", lead));
+  return h(
+    "header.heading",
+    kicker && h("p.kicker", kicker),
+    h("h1", { tabindex: -1 }, title),
+    lead.some(Boolean) && h("p.lead", lead),
+  );
 }
 
 /** Headline figures, each given as [label, figure, remark]. */
@@ -49,19 +60,35 @@ function card(title, ...content) {
 /** A list of `li` elements. A long one shows its first few, and a button for the rest. */
 function tree(rows, most = 6) {
   if (rows.length <= most + 1) return h("ul.tree", rows);
-  const element = h("ul.tree", rows.slice(0, most), h("li", h("button", { onclick: () => fill(element, rows) }, `Show all ${number(rows.length)}`)));
+  const element = h(
+    "ul.tree",
+    rows.slice(0, most),
+    h("li", h("button", { onclick: () => fill(element, rows) }, `Show all ${number(rows.length)}`)),
+  );
   return element;
 }
 
 /** Links that set one parameter of this view's address. `choices` are [value, label]. */
 function switcher(label, name, choices, chosen) {
   const choice = ([value, text]) =>
-    h("a", { href: address(here().view, { ...here().given, [name]: value }), "aria-current": value === chosen || null }, text);
+    h(
+      "a.stays",
+      { href: address(here().view, { ...here().given, [name]: value }), "aria-current": value === chosen || null },
+      text,
+    );
   return h("div.switch", { role: "group", "aria-label": label }, choices.map(choice));
 }
 
 function byDayOrWeek(by) {
-  return switcher("Periods", "by", [["day", "By day"], ["week", "By week"]], by);
+  return switcher(
+    "Periods",
+    "by",
+    [
+      ["day", "By day"],
+      ["week", "By week"],
+    ],
+    by,
+  );
 }
 
 /** A copy of a part of the summary, which is written into the page for readers without scripts. */

@@ -25,16 +25,26 @@ function documentName(supply) {
 function timing(supply) {
   if (supply.kind === "on_hand") return null;
   const made = supply.origin === supply.site;
-  const begins = supply.date != null && `${made ? "starts" : isSupplier(supply.origin) ? "order" : "leaves"} ${weekday(supply.date)}`;
-  return [begins, supply.ready != null && `${made ? "ready" : "arrives"} ${weekday(supply.ready)}`].filter(Boolean).join(", ");
+  const begins =
+    supply.date != null &&
+    `${made ? "starts" : isSupplier(supply.origin) ? "order" : "leaves"} ${weekday(supply.date)}`;
+  return [begins, supply.ready != null && `${made ? "ready" : "arrives"} ${weekday(supply.ready)}`]
+    .filter(Boolean)
+    .join(", ");
 }
 
 /** Two lines that name a supply and lead to it. `pegged` is how much of it counts here. */
 function supplyLines(supply, pegged) {
-  const route = supply.origin != null && supply.origin !== supply.site ? `${supply.origin} to ${supply.site}` : supply.site;
+  const route =
+    supply.origin != null && supply.origin !== supply.site ? `${supply.origin} to ${supply.site}` : supply.site;
   const share = pegged != null && pegged < supply.quantity - 0.005 && `${quantity(pegged)} of `;
-  return h("span",
-    supplyLink(documentName(supply), supply.supply_id), ": ", share, `${amountOf(supply.quantity, supply.item)} of `, itemLink(supply.item, supply.site),
+  return h(
+    "span",
+    supplyLink(documentName(supply), supply.supply_id),
+    ": ",
+    share,
+    `${amountOf(supply.quantity, supply.item)} of `,
+    itemLink(supply.item, supply.site),
     small(descriptionOf(supply.item), route, timing(supply)),
   );
 }
@@ -75,7 +85,11 @@ function useBranches(supply) {
     const parent = peg.demand === "supply" && supplyWith(peg.for_supply_id);
     if (parent) return branch([supplyLines(parent), amount], () => useBranches(parent));
     const order = peg.demand === "order" && tables.orders.find({ order_id: peg.order_id });
-    if (order) return branch([h("span", "Customer order ", orderLink(order), small(order.customer, `due ${weekday(order.due)}`)), amount]);
+    if (order)
+      return branch([
+        h("span", "Customer order ", orderLink(order), small(order.customer, `due ${weekday(order.due)}`)),
+        amount,
+      ]);
     const words = {
       forecast: ["Forecast demand", small(supply.site, `in the week from ${weekday(peg.date)}`)],
       loss: ["Lost to a disruption", small(weekday(peg.date))],
@@ -103,7 +117,8 @@ function ordersServedBy(supply) {
  */
 function holdUp(order) {
   const awaited = (inputs) => inputs.filter(({ supply }) => supply.kind !== "on_hand");
-  const isBlamed = ({ item, site, origin }) => item === (order.cause_item ?? order.item) && [site, origin].includes(order.cause_site);
+  const isBlamed = ({ item, site, origin }) =>
+    item === (order.cause_item ?? order.item) && [site, origin].includes(order.cause_site);
   const tried = new Set();
 
   function pathToBlamed(inputs) {
@@ -121,6 +136,8 @@ function holdUp(order) {
   }
 
   // A supply that is there before the order is due does not make it late.
-  const late = suppliesBehind(tables.pegs.where({ order_id: order.order_id })).filter(({ supply }) => supply.ready >= order.due);
+  const late = suppliesBehind(tables.pegs.where({ order_id: order.order_id })).filter(
+    ({ supply }) => supply.ready >= order.due,
+  );
   return pathToBlamed(late) ?? latestPath(late);
 }

@@ -10,7 +10,7 @@ function actualView() {
     ? `What the plan of ${weekday(PLAN.earlier_start)} expected for this morning, beside what the extracts show.`
     : PLAN.what_if
       ? "A what-if is not compared with what happened. The nightly plan's own page is."
-      : "No earlier plan in this database covers today. After the next night, this view sets what was planned beside what the extracts show.";
+      : "No plan of an earlier day covers today. After the next night, this view sets what was planned beside what the extracts show.";
   const gaps = tables.against_actual.all();
   const demand = gaps.some((row) => row.actual_demand != null);
   const pair = (name, heading) => [
@@ -19,13 +19,18 @@ function actualView() {
   ];
   return [
     viewHeading(null, "Plan against actual", lead),
-    compared && [
+    compared &&
       figures(
         ["Stock this morning", money(now.stock_value), `${money(now.expected_stock_value)} was planned`],
         ["Markets in stock", percent(now.in_stock), `${percent(now.expected_in_stock)} was planned`],
-        ["Open orders against plan", signed(sum(gaps, "on_order_gap_value"), money), "below zero where lines were not released"],
+        [
+          "Open orders against plan",
+          signed(sum(gaps, "on_order_gap_value"), money),
+          "below zero where lines were not released",
+        ],
       ),
-      trendCharts(nights),
+    nights.length > 1 && trendCharts(nights),
+    compared &&
       list({
         id: "against_actual",
         title: "Where this morning differs",
@@ -43,7 +48,6 @@ function actualView() {
         note: "The difference is that of stock and open orders together, at book value.",
         sql: tables.against_actual.sql,
       }),
-    ],
     PLAN.has_previous && changeList(),
   ];
 }
@@ -51,10 +55,28 @@ function actualView() {
 function trendCharts(nights) {
   const spans = nights.map(({ date }) => ({ label: shortDate(date), name: weekday(date) }));
   const line = (name, column, ink) => ({ name, ink, mark: "line", values: nights.map((night) => night[column]) });
-  const service = [line("Markets in stock", "in_stock", "blue"), line("Planned", "expected_in_stock", "amber"), line("On time, next 7 days", "expected_fill_rate", "grey")];
-  return h("div.abreast",
-    chart({ title: "Service", spans, floor: false, format: percent, tick: (share) => `${quantity(100 * share)}%`, series: service }),
-    chart({ title: "Stock value", spans, floor: false, format: money, series: [line("Actual", "stock_value", "blue"), line("Planned", "expected_stock_value", "amber")] }),
+  const service = [
+    line("Markets in stock", "in_stock", "blue"),
+    line("Planned", "expected_in_stock", "amber"),
+    line("On time, next 7 days", "expected_fill_rate", "grey"),
+  ];
+  return h(
+    "div.abreast",
+    chart({
+      title: "Service",
+      spans,
+      floor: false,
+      format: percent,
+      tick: (share) => `${quantity(100 * share)}%`,
+      series: service,
+    }),
+    chart({
+      title: "Stock value",
+      spans,
+      floor: false,
+      format: money,
+      series: [line("Actual", "stock_value", "blue"), line("Planned", "expected_stock_value", "amber")],
+    }),
   );
 }
 
@@ -85,7 +107,11 @@ function changeList() {
 function whatIfView() {
   const action = kindColumn("action", "Kind", ACTION_KINDS);
   return [
-    viewHeading("What if", PLAN.scenario, "This plan beside the base plan, which has the same input and policy and no scenario."),
+    viewHeading(
+      "What if",
+      PLAN.scenario,
+      "This plan beside the base plan, which has the same input and policy and no scenario.",
+    ),
     fromSummary("what_if"),
     list({
       id: "what_if",

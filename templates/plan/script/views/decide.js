@@ -26,7 +26,14 @@ function decideView() {
       id: "decisions",
       title: "To decide",
       rows: tables.decisions.all(),
-      columns: [kind, what, itemColumn(), siteColumn("site", "Site"), dateColumn("date", "When"), moneyColumn("value", "At stake")],
+      columns: [
+        kind,
+        what,
+        itemColumn(),
+        siteColumn("site", "Site"),
+        dateColumn("date", "When"),
+        moneyColumn("value", "At stake"),
+      ],
       tabs: kind,
       first: 25,
       empty: "Nothing needs a decision. No order is late, no sale is lost, and no open order should change.",
@@ -37,16 +44,28 @@ function decideView() {
 }
 
 function notesView() {
-  const key = (keys, purpose) => h("div", h("dt", keys.map((one) => h("kbd", one))), h("dd", purpose));
+  const key = (keys, purpose) =>
+    h(
+      "div",
+      h(
+        "dt",
+        keys.map((one) => h("kbd", one)),
+      ),
+      h("dd", purpose),
+    );
   return [
     viewHeading(null, "About this plan"),
     fromSummary("notices"),
     fromSummary("about"),
-    card("Keys", h("dl.terms",
-      key(["/"], "Search. The arrows choose a result, and Enter opens it."),
-      key(["f"], "Filter the first list."),
-      key(["j", "k"], "Go to the next or the previous row. Enter opens it."),
-      key(["]", "["], "Go to the next or the previous view."),
-    )),
+    card(
+      "Keys",
+      h(
+        "dl.terms",
+        key(["/"], "Search. The arrows choose a result, and Enter opens it."),
+        key(["f"], "Filter the first list."),
+        key(["j", "k"], "Go to the next or the previous row. Enter opens it."),
+        key(["]", "["], "Go to the next or the previous view."),
+      ),
+    ),
   ];
 }

@@ -21,9 +21,15 @@ const GRID_ROWS = [
 async function itemView({ item, site, by = PLAN.days > 21 ? "week" : "day" }) {
   if (!tables.items.find({ item })) return notFound("item", item);
   const points = tables.points.where({ item });
-  const heading = viewHeading(link("Items", "items"), item, [descriptionOf(item), unitOf(item) && `counted in ${unitOf(item)}`].filter(Boolean).join(", "));
+  const heading = viewHeading(
+    link("Items", "items"),
+    item,
+    [descriptionOf(item), unitOf(item) && `counted in ${unitOf(item)}`].filter(Boolean).join(", "),
+  );
   if (!points.length) return [heading, h("p.empty", "No site holds, makes or sells this item.")];
-  const point = points.find((one) => one.site === site) ?? greatest(points, (one) => (one.short_value ? 1e15 + one.short_value : one.outgoing));
+  const point =
+    points.find((one) => one.site === site) ??
+    greatest(points, (one) => (one.short_value ? 1e15 + one.short_value : one.outgoing));
   const place = { item, site: point.site };
   const supplies = tables.supplies.where(place).filter((one) => one.kind !== "on_hand");
   const grid = { ...(await gridOf(point)), releases: releasesByDay(supplies) };
@@ -34,28 +40,55 @@ async function itemView({ item, site, by = PLAN.days > 21 ? "week" : "day" }) {
     switcher("Site", "site", points.map(siteLabel), point.site),
     figures(
       ["On hand", quantity(point.opening), `worth ${money(point.value)}`],
-      ["Cover", point.cover_days == null ? BLANK : counted(Math.round(point.cover_days), "day"), point.cover_days == null ? "nothing uses it" : `at ${quantity(point.outgoing / PLAN.days)} a day`],
-      ["On order", quantity(point.on_order), point.on_order > 0 && counted(supplies.filter((one) => one.kind === "open_order").length, "open order")],
-      ["Next to release", next ? supplyLink(weekday(next.date), next.supply_id) : BLANK, next ? amountOf(next.quantity, item) : "nothing is planned"],
+      [
+        "Cover",
+        point.cover_days == null ? BLANK : counted(Math.round(point.cover_days), "day"),
+        point.cover_days == null ? "nothing uses it" : `at ${quantity(point.outgoing / PLAN.days)} a day`,
+      ],
+      [
+        "On order",
+        quantity(point.on_order),
+        point.on_order > 0 && counted(supplies.filter((one) => one.kind === "open_order").length, "open order"),
+      ],
+      [
+        "Next to release",
+        next ? supplyLink(weekday(next.date), next.supply_id) : BLANK,
+        next ? amountOf(next.quantity, item) : "nothing is planned",
+      ],
     ),
     tables.exceptions.where(place).map(shortageCallout),
     tables.messages.where(place).map(messageCallout),
     stockChart(point, grid),
     gridList(point, grid, supplies, by),
     h("div.abreast", comesFrom(place), goesTo(place)),
-    lineList({ id: "supplies", title: "Open and planned orders", rows: supplies, item: false, first: 10, file: `orders ${item} ${point.site}` }),
+    lineList({
+      id: "supplies",
+      title: "Open and planned orders",
+      rows: supplies,
+      item: false,
+      first: 10,
+      file: `orders ${item} ${point.site}`,
+    }),
     orderList(tables.orders.where(place), { item: false, first: 10 }),
   ];
 }
 
 function releasesByDay(supplies) {
-  const days = grouped(supplies.filter((one) => NEW_ORDERS.includes(one.kind)), (one) => one.date);
+  const days = grouped(
+    supplies.filter((one) => NEW_ORDERS.includes(one.kind)),
+    (one) => one.date,
+  );
   return periods("day").map(({ first }) => sum(days.get(first) ?? [], "quantity"));
 }
 
 function shortageCallout(row) {
   const what = { lost: "of demand lost", backlog: "served late", under_target: "under target at the worst" }[row.kind];
-  return h(`p.callout.${SHORTAGE_KINDS[row.kind][1]}`, h("b", `${amountOf(row.quantity, row.item)} ${what}, ${between(row.first_date, row.last_date)}. `), `${row.reason}. `, causeLink(row));
+  return h(
+    `p.callout.${SHORTAGE_KINDS[row.kind][1]}`,
+    h("b", `${amountOf(row.quantity, row.item)} ${what}, ${between(row.first_date, row.last_date)}. `),
+    `${row.reason}. `,
+    causeLink(row),
+  );
 }
 
 function stockChart(point, grid) {
@@ -66,7 +99,13 @@ function stockChart(point, grid) {
       { name: "Projected stock", values: grid.closing, mark: "area", ink: "blue" },
       { name: "Open orders", values: grid.open_orders, mark: "bars", ink: "green" },
       { name: "Planned orders", values: grid.planned_orders, mark: "bars", ink: "grey" },
-      { name: "Lost or waiting", values: grid.lost.map((lost, day) => lost + grid.backlog[day]), mark: "bars", ink: "red", below: true },
+      {
+        name: "Lost or waiting",
+        values: grid.lost.map((lost, day) => lost + grid.backlog[day]),
+        mark: "bars",
+        ink: "red",
+        below: true,
+      },
       grid.target.some(Boolean) && { name: "Target", values: grid.target, mark: "level", ink: "amber" },
     ],
   });
@@ -80,8 +119,12 @@ function gridList(point, grid, supplies, by) {
   }));
 
   function cell(value, row, { first, last, to }) {
-    if (row.name === "closing") return h(value < 0.95 * grid.target[to - 1] - TINY ? "span.low" : "span", quantity(value));
-    const supply = value > TINY && row.kinds && supplies.find((one) => row.kinds.includes(one.kind) && one[row.date] >= first && one[row.date] <= last);
+    if (row.name === "closing")
+      return h(value < 0.95 * grid.target[to - 1] - TINY ? "span.low" : "span", quantity(value));
+    const supply =
+      value > TINY &&
+      row.kinds &&
+      supplies.find((one) => row.kinds.includes(one.kind) && one[row.date] >= first && one[row.date] <= last);
     return supply ? supplyLink(quantity(value), supply.supply_id) : sparse(value);
   }
 
@@ -116,23 +159,50 @@ function neighbourRow(verb, item, site, text, remark) {
 }
 
 function comesFrom({ item, site }) {
-  const component = (use) => neighbourRow(`${quantity(use.quantity)} ×`, use.component, site, use.component, small(descriptionOf(use.component)));
+  const component = (use) =>
+    neighbourRow(
+      `${quantity(use.quantity)} ×`,
+      use.component,
+      site,
+      use.component,
+      small(descriptionOf(use.component)),
+    );
   const source = (way) =>
     way.origin === site
-      ? h("li", h("div.leaf", h("span", "Made here", wayTerms(way))), tree(tables.recipes.where({ product: item }).map(component), 12))
-      : neighbourRow(isSupplier(way.origin) ? "Bought from" : "Shipped from", item, way.origin, way.origin, wayTerms(way));
+      ? h(
+          "li",
+          h("div.leaf", h("span", "Made here", wayTerms(way))),
+          tree(tables.recipes.where({ product: item }).map(component), 12),
+        )
+      : neighbourRow(
+          isSupplier(way.origin) ? "Bought from" : "Shipped from",
+          item,
+          way.origin,
+          way.origin,
+          wayTerms(way),
+        );
   const ways = tables.ways.where({ item, site });
   return card("Comes from", ways.length ? tree(ways.map(source)) : h("p.empty", "No lane or recipe leads here."));
 }
 
 function goesTo({ item, site }) {
   const lanes = tables.ways.where({ item, origin: site }).filter((way) => way.site !== site);
-  const uses = tables.recipes.where({ component: item }).filter((use) => tables.ways.find({ item: use.product, site, origin: site }));
+  const uses = tables.recipes
+    .where({ component: item })
+    .filter((use) => tables.ways.find({ item: use.product, site, origin: site }));
   const { price } = tables.points.find({ item, site });
   const rows = [
     price != null && h("li.leaf", h("span", "Sold here", small(`at ${money(price)}`))),
     ...lanes.map((way) => neighbourRow("Shipped to", item, way.site, way.site, wayTerms(way))),
-    ...uses.map((use) => neighbourRow("Used in", use.product, site, use.product, small(descriptionOf(use.product), `${quantity(use.quantity)} for each`))),
+    ...uses.map((use) =>
+      neighbourRow(
+        "Used in",
+        use.product,
+        site,
+        use.product,
+        small(descriptionOf(use.product), `${quantity(use.quantity)} for each`),
+      ),
+    ),
   ].filter(Boolean);
   return card("Goes to", rows.length ? tree(rows) : h("p.empty", "Nothing sells or uses it here."));
 }

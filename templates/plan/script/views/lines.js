@@ -1,13 +1,17 @@
 // The plan's new lines: those to release today, and those of the whole horizon.
 
-/** Without `item`, the list is that of one item at one site. */
-function lineList({ item = true, dated = true, ...options }) {
-  const kind = kindColumn("kind", "Action", SUPPLY_KINDS);
-  const why = textColumn("order", "", {
+function whyColumn(more) {
+  return textColumn("order", "", {
     style: "end",
     show: (row) => row.supply_id != null && supplyLink(row.order ?? "Why", row.supply_id),
-    fields: ({ order }) => (item ? {} : { order }),
+    fields: () => ({}),
+    ...more,
   });
+}
+
+/** Without `item`, the list is that of one item at one site, and holds its open orders too. */
+function lineList({ item = true, dated = true, ...options }) {
+  const kind = kindColumn("kind", "Action", SUPPLY_KINDS);
   const columns = [
     kind,
     item && itemColumn(),
@@ -17,7 +21,7 @@ function lineList({ item = true, dated = true, ...options }) {
     dateColumn("ready", "Arrives"),
     quantityColumn("quantity", "Quantity"),
     moneyColumn("value", "Value", { total: true }),
-    why,
+    whyColumn(item ? {} : { fields: ({ order }) => ({ order }) }),
   ];
   return list({ columns, tabs: kind, ...options });
 }
@@ -30,7 +34,11 @@ function todayView() {
   const lines = tables.today.all();
   const kinds = grouped(lines, (line) => line.kind);
   const figure = ([kind, [label]]) =>
-    kinds.has(kind) && [label, counted(kinds.get(kind).length, "line"), kind !== "extra_shift" && `worth ${money(sum(kinds.get(kind), "value"))}`];
+    kinds.has(kind) && [
+      label,
+      counted(kinds.get(kind).length, "line"),
+      kind !== "extra_shift" && `worth ${money(sum(kinds.get(kind), "value"))}`,
+    ];
   return [
     viewHeading(null, `Release today, ${weekday(PLAN.start)}`, PLAN.order_files),
     figures(...Object.entries(SUPPLY_KINDS).map(figure)),
@@ -40,7 +48,10 @@ function todayView() {
       note: "A purchase is valued at its lane's cost, and any other line at the book value of its goods.",
       sql: tables.today.sql,
     }),
-    openOrderList(tables.open_orders.where({ date: PLAN.start }), { title: "Open orders to start today", note: "These are already released, so they are not in the order files." }),
+    openOrderList(tables.open_orders.where({ date: PLAN.start }), {
+      title: "Open orders to start today",
+      note: "These are already released, so they are not in the order files.",
+    }),
   ];
 }
 
@@ -53,13 +64,21 @@ function plannedView({ days = "14" }) {
   const spans = [7, 14, 28].filter((count) => count < PLAN.days).map((count) => [String(count), `${count} days`]);
   const chosen = spans.some(([count]) => count === days) ? days : String(PLAN.days);
   return [
-    viewHeading(null, "Planned orders", "What to buy, make and ship on each day. Orders thin out towards the end, since the plan sees no demand beyond it. ", PLAN.indicative),
+    viewHeading(
+      null,
+      "Planned orders",
+      "What to buy, make and ship on each day. Orders thin out towards the end, since the plan sees no demand beyond it. ",
+      PLAN.indicative,
+    ),
     lineList({
       id: "planned",
       title: "Lines",
       rows: sortedBy(rows, (row) => row.date),
       tools: spans.length > 0 && switcher("Days", "days", [...spans, [String(PLAN.days), "All"]], chosen),
-      empty: ["Nothing is planned on these days. ", chosen !== String(PLAN.days) && link("Show the whole horizon.", "planned", { days: PLAN.days })],
+      empty: [
+        "Nothing is planned on these days. ",
+        chosen !== String(PLAN.days) && link("Show the whole horizon.", "planned", { days: PLAN.days }),
+      ],
       sql: tables.supplies.sql,
     }),
   ];

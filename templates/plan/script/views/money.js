@@ -9,27 +9,56 @@ function stockView() {
     above: date >= PLAN.start && "End of",
     name: date < PLAN.start ? "This morning" : `End of ${weekday(date)}`,
   });
-  const valueOn = (rows, date) => sum(rows.filter((row) => row.date === date), "value");
+  const valueOn = (rows, date) =>
+    sum(
+      rows.filter((row) => row.date === date),
+      "value",
+    );
   const weekly = dates.filter((date) => date === dates[0] || date === dates.at(-1) || mondayOf(date) === date - 6);
   const monthly = dates.filter((date) => values.some((row) => row.date === date && row.ends_month));
-  const ofKind = (name, kind, ink) => ({ name, ink, mark: "bars", values: weekly.map((date) => valueOn(values.filter((row) => row.item_kind === kind), date)) });
-  const bySite = [...grouped(values, (row) => row.site), [null, values]].map(([site, own]) => ({ site, values: monthly.map((date) => valueOn(own, date)) }));
+  const ofKind = (name, kind, ink) => ({
+    name,
+    ink,
+    mark: "bars",
+    values: weekly.map((date) =>
+      valueOn(
+        values.filter((row) => row.item_kind === kind),
+        date,
+      ),
+    ),
+  });
+  const bySite = [...grouped(values, (row) => row.site), [null, values]].map(([site, own]) => ({
+    site,
+    values: monthly.map((date) => valueOn(own, date)),
+  }));
   const decimals = decimalsFor(bySite.at(-1).values);
   const surplus = (kind) => excess.filter((row) => row.kind === kind);
   const kind = kindColumn("kind", "Kind", { obsolete: ["Obsolete", "bad"], excess: ["Excess", "warn"] });
   return [
-    viewHeading(null, "Stock and excess", "Stock on hand at its book value. It runs down towards the end only because the plan ends."),
+    viewHeading(
+      null,
+      "Stock and excess",
+      "Stock on hand at its book value. It runs down towards the end only because the plan ends.",
+    ),
     figures(
       ["Stock this morning", money(valueOn(values, dates[0]))],
       ["Excess", money(sum(surplus("excess"), "value")), `more than ${counted(PLAN.days, "day")} will use`],
       ["Obsolete", money(sum(surplus("obsolete"), "value")), "no site uses or sells it"],
     ),
-    chart({ title: "Stock value", spans: weekly.map(spanOf), format: money, series: [ofKind("Products", "product", "blue"), ofKind("Materials", "material", "grey")] }),
+    chart({
+      title: "Stock value",
+      spans: weekly.map(spanOf),
+      format: money,
+      series: [ofKind("Products", "product", "blue"), ofKind("Materials", "material", "grey")],
+    }),
     list({
       id: "stock_value",
       title: `Stock value by month${PLAN.currency && `, ${PLAN.currency}`}`,
       rows: bySite,
-      columns: [textColumn("site", "Site", { show: (row) => siteLink(row.site) || "In all" }), ...periodColumns(monthly.map(spanOf), (value) => number(value, decimals))],
+      columns: [
+        textColumn("site", "Site", { show: (row) => siteLink(row.site) || "In all" }),
+        ...periodColumns(monthly.map(spanOf), (value) => number(value, decimals)),
+      ],
       matrix: true,
       fixed: true,
       rowStyle: (row) => (row.site == null ? "total" : ""),
@@ -64,16 +93,27 @@ function statementView() {
     values: months.map((row) => row.amount),
     total: sum(months, "amount"),
   }));
-  const months = tables.statement.where({ account: "revenue" }).map((row) => ({ first: row.month, label: monthName(row.month), above: counted(row.days, "day") }));
+  const months = tables.statement
+    .where({ account: "revenue" })
+    .map((row) => ({ first: row.month, label: monthName(row.month), above: counted(row.days, "day") }));
   const decimals = decimalsFor(rows.map((row) => row.total / PLAN.days));
-  const amount = (value) => (!value ? BLANK : value < 0 ? h("span.bracketed", `(${number(-value, decimals)})`) : number(value, decimals));
+  const amount = (value) =>
+    !value ? BLANK : value < 0 ? h("span.bracketed", `(${number(-value, decimals)})`) : number(value, decimals);
   return [
-    viewHeading(null, "Expected statement", "The books if the plan is followed, demand equals the forecast and nothing is late."),
+    viewHeading(
+      null,
+      "Expected statement",
+      "The books if the plan is followed, demand equals the forecast and nothing is late.",
+    ),
     list({
       id: "statement",
       title: `Income statement by month${PLAN.currency && `, ${PLAN.currency}`}`,
       rows,
-      columns: [textColumn("line", ""), ...periodColumns(months, amount), numberColumn("total", "In all", amount, { above: counted(PLAN.days, "day") })],
+      columns: [
+        textColumn("line", ""),
+        ...periodColumns(months, amount),
+        numberColumn("total", "In all", amount, { above: counted(PLAN.days, "day") }),
+      ],
       matrix: true,
       fixed: true,
       rowStyle: (row) => (row.line_kind === "account" ? "item" : row.line_kind),

@@ -2,6 +2,11 @@
 
 const ORDER_STATES = { late: ["Late", "bad"], on_time: ["On time", "good"], later: ["After the plan"] };
 
+/** What the previous plan promised, if that was another day. */
+function slip({ promised, previous_promised }) {
+  return previous_promised != null && previous_promised !== promised && `was ${weekday(previous_promised)}`;
+}
+
 function orderList(rows, { item = true, ...options } = {}) {
   const state = kindColumn("state", "State", ORDER_STATES);
   const order = textColumn("order", "Order", {
@@ -16,7 +21,7 @@ function orderList(rows, { item = true, ...options } = {}) {
     item && siteColumn("site", "Site"),
     quantityColumn("quantity", "Quantity"),
     dateColumn("due", "Due"),
-    dateColumn("promised", "Promised"),
+    dateColumn("promised", "Promised", { show: (row) => [weekday(row.promised), small(slip(row))] }),
     numberColumn("days_late", "Days late", (days) => (days ? number(days) : BLANK)),
     moneyColumn("value", "Value", { total: true }),
   ];
@@ -27,7 +32,11 @@ function ordersView({ order, customer }) {
   const rows = tables.orders.where(order ? { order } : customer ? { customer } : {});
   const kicker = (order || customer) && link("Customer orders", "orders");
   return [
-    viewHeading(kicker, order ?? customer ?? "Customer orders", "When each line will be complete. The late ones come first, by their value."),
+    viewHeading(
+      kicker,
+      order ?? customer ?? "Customer orders",
+      "When each line will be complete. The late ones come first, by their value.",
+    ),
     orderList(rows, { title: "Order lines", empty: "This plan has no such orders.", sql: tables.orders.sql }),
   ];
 }
@@ -38,18 +47,36 @@ function orderView({ id }) {
   const late = order.state === "late";
   const steps = late ? holdUp(order) : [];
   const sources = suppliesBehind(tables.pegs.where({ order_id: order.order_id }));
-  const step = ({ supply, pegged }, at) => h("li", supplyLines(supply, pegged), at === steps.length - 1 && badge("Holds it up", "bad"));
-  const outcome = order.promised == null ? "not within this plan" : late ? `${counted(order.days_late, "day")} late` : "on time";
+  const step = ({ supply, pegged }, at) =>
+    h("li", supplyLines(supply, pegged), at === steps.length - 1 && badge("Holds it up", "bad"));
+  const outcome =
+    order.promised == null ? "not within this plan" : late ? `${counted(order.days_late, "day")} late` : "on time";
   return [
-    viewHeading(link("Customer orders", "orders"), orderName(order),
-      `${amountOf(order.quantity, order.item)} of `, itemLink(order.item, order.site), descriptionOf(order.item) && ` (${descriptionOf(order.item)})`,
-      " from ", siteLink(order.site), order.customer && [", for ", link(order.customer, "orders", { customer: order.customer })], "."),
+    viewHeading(
+      link("Customer orders", "orders"),
+      orderName(order),
+      `${amountOf(order.quantity, order.item)} of `,
+      itemLink(order.item, order.site),
+      descriptionOf(order.item) && ` (${descriptionOf(order.item)})`,
+      " from ",
+      siteLink(order.site),
+      order.customer && [", for ", link(order.customer, "orders", { customer: order.customer })],
+      ".",
+    ),
     figures(
       ["Due", weekday(order.due), order.priority != null && `priority ${order.priority}`],
-      ["Promised", weekday(order.promised), outcome],
+      ["Promised", weekday(order.promised), [outcome, slip(order)].filter(Boolean).join(", ")],
       ["Value", money(order.value)],
     ),
-    late && card("Why it is late", h("p", order.reason, order.reason && ". ", causeLink(order)), steps.length > 0 && h("ol.steps", steps.map(step))),
-    card("What it is served from", sources.length ? tree(inputBranches(sources)) : h("p.empty", "Nothing in this plan is set aside for it.")),
+    late &&
+      card(
+        "Why it is late",
+        h("p", order.reason, order.reason && ". ", causeLink(order)),
+        steps.length > 0 && h("ol.steps", steps.map(step)),
+      ),
+    card(
+      "What it is served from",
+      sources.length ? tree(inputBranches(sources)) : h("p.empty", "Nothing in this plan is set aside for it."),
+    ),
   ];
 }

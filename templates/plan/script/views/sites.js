@@ -22,7 +22,11 @@ function pointList(points, { site = true, ...options } = {}) {
 
 function itemsView() {
   return [
-    viewHeading(null, "Items", "Each item at each site. Those that run short come first, and then those that hold most money."),
+    viewHeading(
+      null,
+      "Items",
+      "Each item at each site. Those that run short come first, and then those that hold most money.",
+    ),
     pointList(tables.points.all(), { sql: tables.points.sql }),
   ];
 }
@@ -39,7 +43,11 @@ function siteView({ site }) {
       ["Stock this morning", money(sum(points, "value")), counted(points.length, "item")],
       ["Sales lost or late", money(sum(points, "short_value")), `over ${counted(PLAN.days, "day")}`],
       ["Lines today", number(today.length), "to or from here"],
-      hours.length > 0 && ["Load", link(percent(loadOf(hours.filter((day) => day.date < PLAN.start + 7)), 0), "load", { plant: site }), "in the next 7 days"],
+      hours.length > 0 && [
+        "Load",
+        link(percent(loadOf(hours.filter((day) => day.date < PLAN.start + 7)), 0), "load", { plant: site }),
+        "in the next 7 days",
+      ],
     ),
     shortageList(tables.exceptions.where({ site }), { first: 10 }),
     todayList(today, { first: 10 }),

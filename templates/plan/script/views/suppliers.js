@@ -1,15 +1,19 @@
 // Purchases by supplier, and for each supplier the forecast to send.
 
-/** Weeks of arrival, from this one to the last in which anything comes. It may lie beyond the horizon. */
+/** The weeks of the horizon, and one period for all that comes after them. */
 function arrivalWeeks(purchases) {
-  const [first, last] = [mondayOf(PLAN.start), greatest(purchases, (row) => row.week).week];
-  const mondays = Array.from({ length: (last - first) / 7 + 1 }, (_, at) => first + 7 * at);
-  return mondays.map((monday) => ({ first: monday, label: shortDate(monday), above: "Week of", name: between(monday, monday + 6) }));
+  const weeks = periods("week").map((week) => {
+    const first = mondayOf(week.first);
+    return { first, last: first + 6, label: shortDate(first), above: "Week of", name: between(first, first + 6) };
+  });
+  const first = weeks.at(-1).last + 1;
+  const later = { first, last: Infinity, label: "Later", name: `From ${shortDate(first)}`, field: "later" };
+  return purchases.some((row) => row.week >= first) ? [...weeks, later] : weeks;
 }
 
 function byWeek(purchases, weeks, column) {
-  const groups = grouped(purchases, (row) => row.week);
-  return weeks.map((week) => sum(groups.get(week.first) ?? [], column));
+  const within = ({ first, last }) => purchases.filter((row) => row.week >= first && row.week <= last);
+  return weeks.map((week) => sum(within(week), column));
 }
 
 function purchaseChart(purchases) {
@@ -28,7 +32,11 @@ function purchaseChart(purchases) {
 
 function suppliersView() {
   return [
-    viewHeading(null, "Suppliers", `What is on order with each supplier, and what the plan buys in the next ${counted(PLAN.days, "day")}.`),
+    viewHeading(
+      null,
+      "Suppliers",
+      `What is on order with each supplier, and what the plan buys in the next ${counted(PLAN.days, "day")}.`,
+    ),
     purchaseChart(tables.purchases.all()),
     list({
       id: "suppliers",
@@ -55,13 +63,23 @@ function supplierView({ site }) {
   return [
     viewHeading(link("Suppliers", "suppliers"), site),
     figures(
-      ["To order today", money(supplier.today_value), supplier.next_date > PLAN.start && `the next order is ${onDate(supplier.next_date)}`],
+      [
+        "To order today",
+        money(supplier.today_value),
+        supplier.next_date > PLAN.start && `the next order is ${onDate(supplier.next_date)}`,
+      ],
       ["On order", money(supplier.on_order_value)],
-      ["Planned", money(supplier.planned_value), `${counted(supplier.items, "item")}, over ${counted(PLAN.days, "day")}`],
+      [
+        "Planned",
+        money(supplier.planned_value),
+        `${counted(supplier.items, "item")}, over ${counted(PLAN.days, "day")}`,
+      ],
     ),
     todayList(tables.today.where({ origin: site }), { title: "To order today", file: `order ${site}`, first: 10 }),
     messageList(tables.messages.where({ origin: site }), { file: `changes ${site}`, first: 5 }),
-    purchases.length ? forecastToSend(site, purchases) : h("p.empty", "Nothing is on order with this supplier, and nothing is planned."),
+    purchases.length
+      ? forecastToSend(site, purchases)
+      : h("p.empty", "Nothing is on order with this supplier, and nothing is planned."),
     purchaseChart(purchases),
     openOrderList(tables.open_orders.where({ origin: site }), { first: 10 }),
   ];
@@ -80,7 +98,12 @@ function forecastToSend(supplier, purchases) {
     title: "Forecast to send",
     file: `forecast ${supplier}`,
     rows,
-    columns: [itemColumn(), siteColumn("site", "Deliver to"), status, ...periodColumns(weeks, (value) => sparse(value))],
+    columns: [
+      itemColumn(),
+      siteColumn("site", "Deliver to"),
+      status,
+      ...periodColumns(weeks, (value) => sparse(value)),
+    ],
     tabs: status,
     matrix: true,
     first: 25,

@@ -7,7 +7,9 @@ async function supplyView({ id }) {
   if (!supply) return notFound("order", id);
   const { item, site, origin } = supply;
   const point = tables.points.find({ item, site });
-  const arrivals = tables.supplies.where({ item, site }).filter((one) => one.kind !== "on_hand" && one.kind !== "expedite" && one.ready != null);
+  const arrivals = tables.supplies
+    .where({ item, site })
+    .filter((one) => one.kind !== "on_hand" && one.kind !== "expedite" && one.ready != null);
   const at = arrivals.indexOf(supply);
   const way = tables.ways.find({ item, site, origin });
   const planned = way && at >= 0 && supply.kind !== "open_order";
@@ -15,9 +17,16 @@ async function supplyView({ id }) {
   const inputs = inputsOf(supply);
   const neighbour = (other, text) => at >= 0 && other && supplyLink(text, other.supply_id);
   return [
-    viewHeading(link(`${item} at ${site}`, "item", { item, site }), documentName(supply),
-      `${amountOf(supply.quantity, item)} of `, itemLink(item, site), descriptionOf(item) && ` (${descriptionOf(item)})`,
-      origin != null && origin !== site ? [" from ", siteLink(origin), " to "] : " at ", siteLink(site), "."),
+    viewHeading(
+      link(`${item} at ${site}`, "item", { item, site }),
+      documentName(supply),
+      `${amountOf(supply.quantity, item)} of `,
+      itemLink(item, site),
+      descriptionOf(item) && ` (${descriptionOf(item)})`,
+      origin != null && origin !== site ? [" from ", siteLink(origin), " to "] : " at ",
+      siteLink(site),
+      ".",
+    ),
     figures(
       supply.date != null && [supply.kind === "open_order" ? "Starts" : "Release", weekday(supply.date)],
       supply.ready != null && [origin === site ? "Ready" : "Arrives", weekday(supply.ready), "at the end of the day"],
@@ -25,13 +34,21 @@ async function supplyView({ id }) {
       ["Value", money(supply.value)],
     ),
     tables.messages.where({ supply_id: supply.supply_id }).map(messageCallout),
-    h("div.abreast.reasons",
+    h(
+      "div.abreast.reasons",
       card(planned ? "Why this order" : "What it is for", sentences(whyThisOrder(supply))),
       planned && card("Why this size", sentences(whyThisSize(supply, way, stock, arrivals[at + 1], point))),
-      stock && card(planned ? "Why this day" : "When it is needed", sentences(whyThisDay(supply, planned && way, stock))),
+      stock &&
+        card(planned ? "Why this day" : "When it is needed", sentences(whyThisDay(supply, planned && way, stock))),
     ),
-    h("p.neighbours", neighbour(arrivals[at - 1], "← The arrival before"), link("The item's grid", "item", { item, site }), neighbour(arrivals[at + 1], "The arrival after →")),
-    h("div.abreast",
+    h(
+      "p.neighbours",
+      neighbour(arrivals[at - 1], "← The arrival before"),
+      link("The item's grid", "item", { item, site }),
+      neighbour(arrivals[at + 1], "The arrival after →"),
+    ),
+    h(
+      "div.abreast",
       card("What it serves", tree(useBranches(supply))),
       inputs.length > 0 && card("What it takes", tree(inputBranches(inputs))),
     ),
@@ -46,14 +63,28 @@ function sentences(given) {
 function messageCallout(message) {
   const [label, tone] = MESSAGE_KINDS[message.message];
   const move = message.new_date == null ? "" : ` from ${weekday(message.date)} to ${weekday(message.new_date)}`;
-  return h(`p.callout.${tone}`, h("b", `${label}${message.order ? ` ${message.order}` : ""}${move}. `), `${message.reason}. Worth ${money(message.value)}.`, message.movable === 1 && " The plan counts on this change.");
+  return h(
+    `p.callout.${tone}`,
+    h("b", `${label}${message.order ? ` ${message.order}` : ""}${move}. `),
+    `${message.reason}. Worth ${money(message.value)}.`,
+    message.movable === 1 && " The plan counts on this change.",
+  );
 }
 
 /** The stock point's days, with the closing stock that it would have without these arrivals. */
 function stockWithout({ closing, target }, arrivals) {
   return closing.map((stock, day) => {
     const date = PLAN.start + day;
-    return { date, target: target[day], stock: stock - sum(arrivals.filter((one) => one.ready <= date), "quantity") };
+    return {
+      date,
+      target: target[day],
+      stock:
+        stock -
+        sum(
+          arrivals.filter((one) => one.ready <= date),
+          "quantity",
+        ),
+    };
   });
 }
 
@@ -84,12 +115,16 @@ function whyThisSize(supply, way, stock, next, point) {
   const span = next ? `until the next arrival ${onDate(next.ready)}` : "to the end of the plan";
   const lot = supply.kind === "make" ? "lot" : "order";
   return [
-    needed > TINY ? `It takes ${amount(needed)} to cover use and target ${span}.` : `Earlier stock covers use and target ${span}.`,
+    needed > TINY
+      ? `It takes ${amount(needed)} to cover use and target ${span}.`
+      : `Earlier stock covers use and target ${span}.`,
     Math.abs(supply.quantity - smallest) < TINY
       ? `The smallest ${lot} allowed is ${amount(smallest)}.`
       : way.multiple > 1 && `Orders come in multiples of ${quantity(way.multiple)}.`,
-    needed > supply.quantity + Math.max(1, 0.05 * needed) && "This is less, so stock stays under its target for a while.",
-    way.fixed_cost > 0 && `Each ${lot} costs ${money(way.fixed_cost)} whatever its size, and larger ones cost more to hold.`,
+    needed > supply.quantity + Math.max(1, 0.05 * needed) &&
+      "This is less, so stock stays under its target for a while.",
+    way.fixed_cost > 0 &&
+      `Each ${lot} costs ${money(way.fixed_cost)} whatever its size, and larger ones cost more to hold.`,
   ];
 }
 
@@ -104,9 +139,16 @@ function whyThisDay(supply, way, stock) {
   const days = supply.ready - supply.date;
   const early = Math.min(low?.date ?? Infinity, runsOut?.date ?? Infinity) - supply.ready;
   return [
-    effects.length ? `Without it and those after it, stock would ${listed(effects)}.` : "Earlier stock would last to the end of the plan.",
-    way && (days ? `It takes ${counted(days, "day")}` : "It is there on the same day") + `, so it is released ${onDate(supply.date)}.`,
+    effects.length
+      ? `Without it and those after it, stock would ${listed(effects)}.`
+      : "Earlier stock would last to the end of the plan.",
+    way &&
+      (days ? `It takes ${counted(days, "day")}` : "It is there on the same day") +
+        `, so it is released ${onDate(supply.date)}.`,
     way && early <= 0 && supply.date === PLAN.start && "It cannot be there any sooner.",
-    way && early > 3 && early < Infinity && `It comes ${counted(early, "day")} ahead of that need. A plan works ahead for closed days, for full capacity, and to guard against a late delivery.`,
+    way &&
+      early > 3 &&
+      early < Infinity &&
+      `It comes ${counted(early, "day")} ahead of that need. A plan works ahead for closed days, for full capacity, and to guard against a late delivery.`,
   ];
 }
