@@ -31,7 +31,9 @@ def packed(db: Connection, sql: str, decimals: int, block_rows: int | None = Non
     blocks = [
         {
             "length": min(size, length - first),
-            "columns": {name: _column(values[first : first + size], decimals) for name, values in columns.items()},
+            "columns": {
+                name: _column(values[first : first + size], decimals) for name, values in columns.items()
+            },
         }
         for first in range(0, max(length, 1), size)
     ]

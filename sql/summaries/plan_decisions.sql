@@ -3,7 +3,7 @@
 -- what: The matter in words [text]
 -- why: Its cause in words [text]
 -- date: Date from which it matters [date]
--- value: Sales that are late or lost, the worth of a message, or the cost of extra hours [money]
+-- value: Sales that are late, lost or held back by a full plant, the worth of a message, or the cost of extra hours [money]
 WITH late AS (
     SELECT *, 'Order' || coalesce(' ' || "order", '') || coalesce(' for ' || customer, '') AS named
     FROM plan_orders JOIN (SELECT run_id, last_date FROM plan_overview) USING (run_id)
@@ -16,8 +16,10 @@ short AS (
     WHERE kind = 'lost' OR (kind = 'backlog' AND (backorder_cost IS NOT NULL OR backlog > 0))
 ),
 held_back AS (
-    SELECT run_id, study_id, cause_site AS site, min(first_date) AS date, sum(sales_value) AS value, count(DISTINCT (site, item)) AS markets
-    FROM plan_exceptions WHERE cause = 'plant_full' AND kind <> 'under_target'
+    SELECT
+        run_id, study_id, cause_site AS site, cause_resource AS resource, min(first_date) AS date, sum(sales_value) AS value,
+        count(DISTINCT (plan_exceptions.site, item)) AS markets
+    FROM plan_exceptions WHERE cause IN ('plant_full', 'resource_full') AND kind <> 'under_target'
     GROUP BY ALL
 ),
 overtime AS (
@@ -48,8 +50,8 @@ matters AS (
     FROM plan_messages
     UNION ALL BY NAME
     SELECT
-        run_id, study_id, 'overload' AS kind, site || ' is full' AS what,
-        format('It holds back sales in {} market{}', markets, if(markets = 1, '', 's')) AS why, site, date, value
+        run_id, study_id, 'overload' AS kind, concat_ws(' at ', resource, site) || ' is full' AS what,
+        format('It holds back sales in {} market{}', markets, if(markets = 1, '', 's')) AS why, site, date, value, resource
     FROM held_back
     UNION ALL BY NAME
     SELECT

@@ -46,7 +46,9 @@ _MEASURE = """async ([word, item]) => {
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--products", type=int, default=2000)
-    parser.add_argument("--keep", type=Path, help="a folder for the plan; one that is there is not made again")
+    parser.add_argument(
+        "--keep", type=Path, help="a folder for the plan; one that is there is not made again"
+    )
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)
@@ -68,7 +70,14 @@ def main():
         [(item,)] = scm.sql("SELECT min(item) FROM plan_actions", db=small.database).rows
         with chromium() as browser:
             print_table(
-                ["Page", "Usable, ms", "Search at once", "Search later", "An item's grid", "An order's reasons"],
+                [
+                    "Page",
+                    "Usable, ms",
+                    "Search at once",
+                    "Search later",
+                    "An item's grid",
+                    "An order's reasons",
+                ],
                 [
                     ["starter", *in_browser(browser, small.report, item[0], item)],
                     [f"{options.products:,} products", *in_browser(browser, page, "0", "PT00000")],

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.firms.generator import firm, with_order_book
+from tests.firms.generator import firm, with_order_book, with_shop
 from tests.plans import mill, planned
 from tests.reports.awkward_plan import awkward
 from tests.reports.browser import chromium
@@ -59,8 +59,8 @@ def late_order(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def works(tmp_path_factory):
-    """The second night of a manufacturer of 16 products with an order book."""
-    folder, tables = tmp_path_factory.mktemp("works"), with_order_book(firm(2, 16), 2, 120)
+    """The second night of a manufacturer of 16 products with an order book and work centres."""
+    folder, tables = tmp_path_factory.mktemp("works"), with_shop(with_order_book(firm(2, 16), 2, 120), 2, 4)
     tables["stock"][0]["on_hand"] *= 40
     options = {"policy": "drp", "horizon": 45}
     planned(folder, tables, start="2027-03-02", **options)

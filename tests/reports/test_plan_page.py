@@ -115,11 +115,6 @@ def test_the_figures_are_those_of_the_views(browser, works):
         ("orders", "orders", "days_late"): "days_late FROM plan_orders WHERE days_late IS NOT NULL AND",
         ("open", "messages", "value"): "value FROM plan_messages WHERE",
         ("items", "items", "closing"): "closing FROM plan_stock WHERE day = 45 AND",
-        (
-            "load",
-            "load",
-            "2027-03-08",
-        ): "avg(load) OVER (PARTITION BY plant) FROM plan_load WHERE week = '2027-03-08' AND",
         ("stock", "excess", "value"): "value FROM plan_excess WHERE",
         (
             "statement",
@@ -131,7 +126,7 @@ def test_the_figures_are_those_of_the_views(browser, works):
     with opened(browser, works.result.report) as page:
         for (view, name, column), query in expected.items():
             go(page, view)
-            stored = works.column(f"SELECT {'DISTINCT' * (view == 'load')} {query} run_id = 2 ORDER BY 1")
+            stored = works.column(f"SELECT {query} run_id = 2 ORDER BY 1")
             assert stored and numbers(download(page, name), column) == approx(stored, abs=1e-4), name
 
         [(site, item)] = works.rows("SELECT site, item FROM promises ORDER BY quantity DESC LIMIT 1")
@@ -146,6 +141,15 @@ def test_the_figures_are_those_of_the_views(browser, works):
         }.items():
             query = f"SELECT {column} FROM plan_grid WHERE run_id = 2 AND site = ? AND item = ? ORDER BY day"
             assert days[label] == approx(works.column(query, site, item), abs=1e-3), label
+
+        go(page, "load")
+        week = "FROM resource_load WHERE run_id = 2 AND day BETWEEN 13 AND 19 GROUP BY plant, resource"
+        centres = [row for row in download(page, "load") if row["resource"]]
+        loads = works.column(f"SELECT sum(hours) / sum(capacity) {week} ORDER BY 1")
+        assert len(loads) == 4 and numbers(centres, "2027-03-15") == approx(loads, abs=1e-4)
+        follow(page, "[data-list=load] tr:last-child td:nth-child(4) a")
+        hours = works.value(f"SELECT sum(hours) {week} ORDER BY plant DESC, resource DESC LIMIT 1")
+        assert hours > 0 and sum(numbers(download(page, "work"), "hours")) == approx(hours, abs=1e-3)
 
         go(page, "supplier", site="V00001")
         sent = {

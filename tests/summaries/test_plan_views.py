@@ -7,13 +7,13 @@ from pytest import approx
 from scm.cli import main
 from scm.reports.console import summary
 from scm.store.database import Database
-from tests.firms.generator import firm, with_order_book
+from tests.firms.generator import firm, with_order_book, with_shop
 from tests.plans import MONDAY, mill, planned, shop
 from tests.support import query, write_tables
 
 
 def test_the_grid_balances_and_the_months_sum_to_the_statement(tmp_path):
-    plan = planned(tmp_path, with_order_book(firm(3, 8), 3, 40), policy="drp", horizon=40)
+    plan = planned(tmp_path, with_shop(with_order_book(firm(3, 8), 3, 40), 3, 4), policy="drp", horizon=40)
     unbalanced = """
         SELECT max(abs(
             opening + open_orders + planned_orders - dependent - grid.destroyed - grid.closing
@@ -71,6 +71,22 @@ def test_decisions_rank_a_full_plant_its_shortage_and_its_extra_shifts_by_money(
     assert found[-1][2] == 6 and found == sorted(found, key=lambda row: -row[2])
     assert plan.rows("SELECT regular_hours, extra_hours, load FROM plan_load WHERE day = 1") == [
         (2, 2, approx(2))
+    ]
+
+
+def test_a_resource_has_its_own_load_and_its_overtime_is_a_decision(tmp_path):
+    # The kiln dries 8 teas in its regular day. The shop needs 10 a day from day 4, and stock is dear to hold.
+    tables = mill(
+        production="plant,product\nMill,Tea",
+        resources="plant,resource,hours_per_day,overtime_hours,overtime_cost\nMill,Kiln,8,4,0.5",
+        routings="plant,product,resource,hours_per_unit\nMill,Tea,Kiln,1",
+    )
+    plan = planned(tmp_path, tables)
+    assert plan.rows("SELECT resource, regular_hours, extra_hours, load FROM plan_load WHERE day = 1") == [
+        ("Kiln", 8, approx(2), approx(1.25))
+    ]
+    assert plan.rows("SELECT what, why, value FROM plan_decisions") == [
+        ("Kiln at Mill needs extra hours", "The plan counts on 10.0 hours over 5 days", approx(5))
     ]
 
 

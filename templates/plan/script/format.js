@@ -80,6 +80,11 @@ function between(first, last) {
   return first === last ? shortDate(first) : `${shortDate(first)} to ${shortDate(last)}`;
 }
 
+/** "monday thursday" as "Monday and Thursday". */
+function weekdayNames(days) {
+  return listed(days.split(" ").map((day) => day[0].toUpperCase() + day.slice(1)));
+}
+
 function monthName(date) {
   return `${dateParts(date).month}\u00a0${dateParts(date).year}`;
 }

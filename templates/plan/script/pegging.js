@@ -14,6 +14,11 @@ function supplyWith(supply_id) {
   return tables.supplies.find({ supply_id });
 }
 
+/** What arrives of it, which for a work order may be less than is started. */
+function outputOf(supply) {
+  return supply.good ?? supply.quantity;
+}
+
 /** A purchase, work order or transfer, whether it is planned or already out. */
 function documentName(supply) {
   if (supply.kind === "on_hand") return "Stock on hand";
@@ -37,7 +42,7 @@ function timing(supply) {
 function supplyLines(supply, pegged) {
   const route =
     supply.origin != null && supply.origin !== supply.site ? `${supply.origin} to ${supply.site}` : supply.site;
-  const share = pegged != null && pegged < supply.quantity - 0.005 && `${quantity(pegged)} of `;
+  const share = pegged != null && pegged < outputOf(supply) - 0.005 && `${quantity(pegged)} of `;
   return h(
     "span",
     supplyLink(documentName(supply), supply.supply_id),

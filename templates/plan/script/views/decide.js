@@ -9,7 +9,8 @@ const DECISION_KINDS = {
 
 function decisionAddress(row) {
   if (row.kind === "late_order") return address("order", { id: row.order_id });
-  if (row.kind === "overload") return address("load", { plant: row.site, resource: row.resource });
+  if (row.kind === "overload")
+    return address("load", { plant: row.site, resource: row.resource, date: isoDate(row.date) });
   if (row.supply_id != null) return address("supply", { id: row.supply_id });
   return address("item", { item: row.item, site: row.site });
 }
@@ -37,7 +38,7 @@ function decideView() {
       tabs: kind,
       first: 25,
       empty: "Nothing needs a decision. No order is late, no sale is lost, and no open order should change.",
-      note: "At stake are the sales that are late or lost, what a change to an open order is worth, or what extra hours cost. A full plant also counts the sales that it holds back.",
+      note: "At stake are the sales that are late or lost, what a change to an open order is worth, or what extra hours cost. A full plant or resource counts the sales that it holds back.",
       sql: tables.decisions.sql,
     }),
   ];

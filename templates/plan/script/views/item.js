@@ -147,6 +147,7 @@ function wayTerms(way) {
     `${quantity(way.lead_days)} day${way.lead_days === 1 ? "" : "s"}`,
     way.unit_cost > 0 && `${money(way.unit_cost)} a unit`,
     way.least > 0 && `at least ${quantity(way.least)}`,
+    way.yield_rate < 1 && `yield ${percent(way.yield_rate)}`,
     way.multiple > 1 && `in multiples of ${quantity(way.multiple)}`,
   );
 }
@@ -165,7 +166,7 @@ function comesFrom({ item, site }) {
       use.component,
       site,
       use.component,
-      small(descriptionOf(use.component)),
+      small(descriptionOf(use.component), use.scrap_rate > 0 && `and ${percent(use.scrap_rate)} scrap`),
     );
   const source = (way) =>
     way.origin === site

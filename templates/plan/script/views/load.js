@@ -89,7 +89,7 @@ function workList({ plant, resource, name }, period) {
     .filter(({ item }) => rates.has(item))
     .map((supply) => ({
       ...supply,
-      hours: supply.quantity * rates.get(supply.item).hours_per_unit + rates.get(supply.item).setup_hours,
+      hours: outputOf(supply) * rates.get(supply.item).hours_per_unit + rates.get(supply.item).setup_hours,
     }));
   return list({
     id: "work",

@@ -24,9 +24,10 @@ function shortageList(rows, options) {
 }
 
 /** Leads to the plant, the supplier or the stock point at which a row's supply is blocked, if that is elsewhere. */
-function causeLink({ cause, cause_site, cause_item, site, item }) {
+function causeLink({ cause, cause_site, cause_item, cause_resource, site, item }) {
   if (cause_site == null) return null;
-  if (cause === "plant_full") return link(`Load at ${cause_site}`, "load", { plant: cause_site });
+  if (cause === "plant_full" || cause === "resource_full")
+    return link("See its load", "load", { plant: cause_site, resource: cause_resource });
   if (isSupplier(cause_site) || cause_item == null) return siteLink(cause_site);
   return (
     (cause_item !== item || cause_site !== site) &&

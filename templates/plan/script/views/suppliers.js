@@ -61,7 +61,7 @@ function supplierView({ site }) {
   if (!supplier) return notFound("supplier", site);
   const purchases = tables.purchases.where({ supplier: site });
   return [
-    viewHeading(link("Suppliers", "suppliers"), site),
+    viewHeading(link("Suppliers", "suppliers"), site, ...tables.links.where({ origin: site }).map(linkTerms)),
     figures(
       [
         "To order today",
@@ -83,6 +83,16 @@ function supplierView({ site }) {
     purchaseChart(purchases),
     openOrderList(tables.open_orders.where({ origin: site }), { first: 10 }),
   ];
+}
+
+function linkTerms({ site, order_weekdays, min_value, order_cost, truck_load, truck_cost }) {
+  const terms = [
+    order_weekdays && `orders on ${weekdayNames(order_weekdays)}`,
+    min_value > 0 && `at least ${money(min_value)} an order`,
+    order_cost > 0 && `${money(order_cost)} for each order`,
+    truck_cost > 0 && `${money(truck_cost)} for a truck of ${quantity(truck_load)}`,
+  ].filter(Boolean);
+  return terms.length > 0 && `To ${site}: ${terms.join(", ")}. `;
 }
 
 function forecastToSend(supplier, purchases) {

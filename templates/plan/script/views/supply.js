@@ -14,7 +14,7 @@ async function supplyView({ id }) {
   const way = tables.ways.find({ item, site, origin });
   const planned = way && at >= 0 && supply.kind !== "open_order";
   const stock = at >= 0 && stockWithout(await gridOf(point), arrivals.slice(at));
-  const inputs = inputsOf(supply);
+  const [inputs, served] = [inputsOf(supply), ordersServedBy(supply)];
   const neighbour = (other, text) => at >= 0 && other && supplyLink(text, other.supply_id);
   return [
     viewHeading(
@@ -30,13 +30,13 @@ async function supplyView({ id }) {
     figures(
       supply.date != null && [supply.kind === "open_order" ? "Starts" : "Release", weekday(supply.date)],
       supply.ready != null && [origin === site ? "Ready" : "Arrives", weekday(supply.ready), "at the end of the day"],
-      ["Quantity", amountOf(supply.quantity, item)],
+      ["Quantity", amountOf(supply.quantity, item), supply.good != null && `${quantity(supply.good)} will come of it`],
       ["Value", money(supply.value)],
     ),
     tables.messages.where({ supply_id: supply.supply_id }).map(messageCallout),
     h(
       "div.abreast.reasons",
-      card(planned ? "Why this order" : "What it is for", sentences(whyThisOrder(supply))),
+      card(planned ? "Why this order" : "What it is for", sentences(whyThisOrder(supply, served))),
       planned && card("Why this size", sentences(whyThisSize(supply, way, stock, arrivals[at + 1], point))),
       stock &&
         card(planned ? "Why this day" : "When it is needed", sentences(whyThisDay(supply, planned && way, stock))),
@@ -52,7 +52,7 @@ async function supplyView({ id }) {
       card("What it serves", tree(useBranches(supply))),
       inputs.length > 0 && card("What it takes", tree(inputBranches(inputs))),
     ),
-    orderList(ordersServedBy(supply), { title: "Customer orders that depend on it", first: 10 }),
+    orderList(served, { title: "Customer orders that depend on it", first: 10 }),
   ];
 }
 
@@ -75,33 +75,36 @@ function messageCallout(message) {
 function stockWithout({ closing, target }, arrivals) {
   return closing.map((stock, day) => {
     const date = PLAN.start + day;
-    return {
-      date,
-      target: target[day],
-      stock:
-        stock -
-        sum(
-          arrivals.filter((one) => one.ready <= date),
-          "quantity",
-        ),
-    };
+    const arrived = arrivals.filter((one) => one.ready <= date);
+    return { date, target: target[day], stock: stock - sum(arrived.map(outputOf)) };
   });
 }
 
-function whyThisOrder(supply) {
+function whyThisOrder(supply, served) {
   const uses = grouped(usesOf(supply), (peg) => peg.demand);
   const amount = (demand) => amountOf(sum(uses.get(demand), "quantity"), supply.item);
   const distinct = (demand, column) => [...new Set(uses.get(demand).map((peg) => peg[column]))];
   const parents = uses.has("supply") ? distinct("supply", "for_supply_id").map(supplyWith).filter(Boolean) : [];
   const kinds = [...grouped(parents, (one) => (one.origin === one.site ? "work order" : "transfer"))];
+  const products = [...new Set(parents.map((one) => one.item))].filter((item) => item !== supply.item);
+  const named = products.length > 4 ? [...products.slice(0, 3), `${products.length - 3} other items`] : products;
+  const late = served.filter((order) => order.state === "late").length;
   return [
     uses.has("order") && `${amount("order")} for ${counted(distinct("order", "order_id").length, "customer order")}.`,
     uses.has("forecast") && `${amount("forecast")} for forecast demand.`,
     uses.has("supply") && `${amount("supply")} for ${listed(kinds.map(([noun, own]) => counted(own.length, noun)))}.`,
     uses.has("loss") && `${amount("loss")} lost to a disruption.`,
     uses.has("stock") && `${amount("stock")} still in stock when the plan ends, as a buffer or as the rest of a lot.`,
+    named.length > 0 && `It goes into ${listed(named)}.`,
+    parents.length > 0 &&
+      served.length > 0 &&
+      `In the end it reaches ${counted(served.length, "customer order")}${late ? `, with ${late} late` : ""}.`,
     !uses.size && "Nothing within this plan uses it.",
   ];
+}
+
+function sharedTerms({ origin, site }) {
+  return tables.links.find({ origin, site });
 }
 
 function whyThisSize(supply, way, stock, next, point) {
@@ -113,6 +116,7 @@ function whyThisSize(supply, way, stock, next, point) {
   const needed = Math.max(0, ...covered.map(wanted));
   const smallest = way.multiple ? Math.max(1, Math.ceil(way.least / way.multiple - 1e-9)) * way.multiple : way.least;
   const span = next ? `until the next arrival ${onDate(next.ready)}` : "to the end of the plan";
+  const shared = sharedTerms(supply);
   const lot = supply.kind === "make" ? "lot" : "order";
   return [
     needed > TINY
@@ -121,8 +125,12 @@ function whyThisSize(supply, way, stock, next, point) {
     Math.abs(supply.quantity - smallest) < TINY
       ? `The smallest ${lot} allowed is ${amount(smallest)}.`
       : way.multiple > 1 && `Orders come in multiples of ${quantity(way.multiple)}.`,
-    needed > supply.quantity + Math.max(1, 0.05 * needed) &&
+    needed > outputOf(supply) + Math.max(1, 0.05 * needed) &&
       "This is less, so stock stays under its target for a while.",
+    way.yield_rate < 1 && `Only ${percent(way.yield_rate)} of a lot comes out good, so more is started.`,
+    shared?.min_value > 0 &&
+      `A day's order from ${supply.origin} must come to ${money(shared.min_value)}, over all its items.`,
+    shared?.truck_cost > 0 && `It shares trucks that cost ${money(shared.truck_cost)} each, full or not.`,
     way.fixed_cost > 0 &&
       `Each ${lot} costs ${money(way.fixed_cost)} whatever its size, and larger ones cost more to hold.`,
   ];
@@ -137,6 +145,9 @@ function whyThisDay(supply, way, stock) {
     runsOut && `run out ${onDate(runsOut.date)}`,
   ].filter(Boolean);
   const days = supply.ready - supply.date;
+  const shared = way && sharedTerms(supply);
+  const others =
+    shared && tables.supplies.where({ origin: supply.origin, site: supply.site, date: supply.date }).length - 1;
   const early = Math.min(low?.date ?? Infinity, runsOut?.date ?? Infinity) - supply.ready;
   return [
     effects.length
@@ -146,6 +157,8 @@ function whyThisDay(supply, way, stock) {
       (days ? `It takes ${counted(days, "day")}` : "It is there on the same day") +
         `, so it is released ${onDate(supply.date)}.`,
     way && early <= 0 && supply.date === PLAN.start && "It cannot be there any sooner.",
+    shared?.order_weekdays && `${supply.origin} takes orders only on ${weekdayNames(shared.order_weekdays)}.`,
+    others > 0 && `It goes in one order with ${counted(others, "other line")}.`,
     way &&
       early > 3 &&
       early < Infinity &&
