@@ -1,5 +1,7 @@
 """How much of this machine to use."""
 
+import atexit
+import gc
 import math
 import os
 from contextlib import suppress
@@ -30,3 +32,9 @@ def usable_bytes() -> float:
     with suppress(OSError, ValueError):
         memory = min(memory, int(_MEMORY.read_text()))
     return memory
+
+
+def collect_garbage_seldom() -> None:
+    """For a process of scm's own. Searching the libraries' objects for cycles takes a sixth of its start."""
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)

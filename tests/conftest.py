@@ -3,10 +3,11 @@ import shutil
 
 import pytest
 
-from scm._machine import ONE_THREAD
+from scm._machine import ONE_THREAD, collect_garbage_seldom
 
 # As on the command line, and before numpy is imported: the tests already use every core.
 os.environ.update(ONE_THREAD)
+collect_garbage_seldom()
 # A test that leaves a database open should fail soon, whatever the user's own setting.
 os.environ["SCM_WAIT_SECONDS"] = "20"
 # Dozens of tests start a Python, and each would compile the package again.

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 import scm
-from scm._machine import ONE_THREAD
+from scm._machine import ONE_THREAD, collect_garbage_seldom
 from scm.cli.arguments import parser
 from scm.cli.progress import Progress
 
@@ -28,6 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     command, quiet = options.pop("command"), options.pop("quiet", False)
     # This counts only before numpy is imported.
     os.environ.update(ONE_THREAD)
+    collect_garbage_seldom()
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             # A console's code page may lack a letter of a user's names.
