@@ -92,4 +92,6 @@ def test_cheap_goods_by_the_gram_raise_no_doubt_about_capacity(tmp_path):
     tables = networks.generate(0, products=2, warehouses=2, plants=2, load=0.5)
     tables["policies"] = [{"policy": "hedged", "method": "hedged"}]
     small = recounted(tables, {item["item"]: 1e6 for item in tables["items"]}, 1e-2)
-    assert not [warning for warning in scm.check(write_tables(tmp_path, small)) if "above capacity" in warning]
+    assert not [
+        warning for warning in scm.check(write_tables(tmp_path, small)) if "above capacity" in warning
+    ]
