@@ -8,12 +8,10 @@ from scm._arrays import Array, Columns
 from scm.demand.errors import POWER
 from scm.demand.estimate import Estimate, estimate
 from scm.demand.forecast import USUAL_DAYS, Forecast
-from scm.demand.history import YEAR, History
+from scm.demand.history import History
 from scm.demand.pooling import ratio
 
 STATED_COLUMNS = ("daily_demand", "demand_sd")
-# An extract may lag by a week beyond its last period.
-_FRESH_DAYS = 7
 _YOUNG_DAYS = 14
 
 
@@ -79,17 +77,10 @@ class Forecaster:
         return self._combined(estimate(self.history.followed_by(sold).until(day - 1)), estimated, day)
 
     def notices(self) -> list[str]:
-        past = self.history.until(0)
-        age, listed = 1 - past.last_day, np.bincount(self.listed["market"], minlength=past.markets) > 0
-        period = 31 if past.monthly else 7 if past.by_period else 1
-        if age <= period + _FRESH_DAYS or not (self.from_history & past.has_sold() & ~listed).any():
-            return []
-        years = f" ({age / YEAR:.1f} years)" if age > YEAR else ""
-        return [
-            f"The history in `demand` is old: it ends {age:,} days{years} before day 1. The forecast takes "
-            "demand to have gone on as it was then. Export newer sales, check the start date, or give "
-            "daily_demand."
-        ]
+        """About a history that is too old for the markets that rely on it in the coming weeks."""
+        past, relying = self.history.until(0), self.from_history
+        relying[self.listed["market"][self.listed["day"] >= USUAL_DAYS]] = False
+        return past.notices() if (relying & past.has_sold()).any() else []
 
     def _combined(self, found: Estimate, estimated: Array, first_day: int) -> Forecast:
         given, changed = self.given, self.changed

@@ -10,6 +10,9 @@ YEAR = 365.25
 # Older sales say little about today's, and would only cost time and memory.
 _YEARS_OF_WEEKS = 4
 _YEARS_OF_MONTHS = 8
+# An extract may lag by a week beyond its last period, and all its markets may rest for a month.
+_FRESH_DAYS = 7
+_RESTING_DAYS = 31
 
 
 @dataclass(frozen=True)
@@ -138,6 +141,24 @@ class History:
         rows = self.since(first)
         return np.bincount(self.market[rows], self.quantity[rows], self.markets) / (self.last_day + 1 - first)
 
+    def notices(self) -> list[str]:
+        """About its age. It must have a sale, and end before day 1."""
+        period = 31 if self.monthly else 7 if self.by_period else 1
+        age, silence = 1 - self.last_day, 1 - int(self.day[-1])
+        if age > period + _FRESH_DAYS:
+            return [
+                f"The history in `demand` is old: it ends {_in_words(age)} before day 1. The forecast takes "
+                "demand to have gone on as it was then. Export newer sales, check the start date, or give "
+                "daily_demand."
+            ]
+        # A slow mover, or a season, has had such a pause before.
+        if silence > period + _RESTING_DAYS + 2 * np.diff(self.day, prepend=self.first_day).max():
+            return [
+                f"The history in `demand` is old: its last sale was {_in_words(silence)} before day 1. The "
+                "days since then count as having had no demand. Export newer sales, or give daily_demand."
+            ]
+        return []
+
     def edges(self) -> Array:
         """The first day of each period that is modelled, and the day after the last.
 
@@ -167,3 +188,7 @@ class History:
             since: Array = edges[-slots - 1 : -1] - edges[-slots - 1]
             return since
         return np.round(np.arange(slots) * YEAR / self.per_year())
+
+
+def _in_words(days: int) -> str:
+    return f"{days:,} days" + (f" ({days / YEAR:.1f} years)" if days > YEAR else "")

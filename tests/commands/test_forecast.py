@@ -138,9 +138,17 @@ def test_the_same_input_is_stored_once_and_its_page_can_be_rebuilt(made, capsys)
     assert scm.report(out=folder).read_bytes() == before
 
 
-@pytest.mark.parametrize(("last_day", "notices"), [(-1101, ["it ends 1,102 days (3.0 years)"]), (-3, [])])
-def test_old_history_gets_a_notice_with_its_age(tmp_path, last_day, notices):
-    tables = shop({"Bolt": []}) | {"demand": rows_of("Bolt", [5] * 100, last_day)}
+@pytest.mark.parametrize(
+    ("sold", "last_day", "notices"),
+    [
+        ([5] * 100, -1101, ["it ends 1,102 days (3.0 years)"]),
+        ([5] * 100 + [0] * 89, 0, ["its last sale was 90 days"]),
+        ([5] * 100, -3, []),
+        (([5] + [0] * 89) * 3, 0, []),
+    ],
+)
+def test_old_history_gets_a_notice_with_its_age(tmp_path, sold, last_day, notices):
+    tables = shop({"Bolt": sold}, last_day=last_day)
     found = [notice for notice in scm.check(write_tables(tmp_path, tables)) if "is old" in notice]
     assert len(found) == len(notices)
     assert all(part in notice for part, notice in zip(notices, found, strict=True))
