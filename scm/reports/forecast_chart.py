@@ -56,8 +56,9 @@ class ForecastChart:
 
     def _steps(self, values: Sequence[float], across: int) -> str:
         """The first height, and then each move from the one before."""
-        first, *moves = np.diff(np.rint(HEIGHT * (1 - np.divide(values, self.axis.high))), prepend=0).tolist()
-        return f"{first:.0f}l" + (" ".join(f"{across} {move:.0f}" for move in moves) or "0 0")
+        heights = np.rint(HEIGHT * (1 - np.divide(values, self.axis.high))).astype(int)
+        moves = np.diff(heights).tolist()
+        return f"{heights[0]}l" + (f"{across} " + f" {across} ".join(map(str, moves)) if moves else "0 0")
 
 
 def summed(series: Sequence[Sequence[float]]) -> list[float]:
