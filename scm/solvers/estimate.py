@@ -15,6 +15,9 @@ from scm.solvers.program import Program
 
 # Steps between restarts: enough for their average to settle.
 _STEPS = 200
+# A column rests at its bound while its reduced gain is this many times its latest swings, which fade by so
+# much at each restart. With 3 and 0.5, columns rested too soon and prices ran away.
+_SETTLED, _FADING = 10, 0.8
 # How far each restart moves the weight towards what its own steps suggest.
 _ADAPTING = 0.25
 
@@ -34,15 +37,23 @@ class Estimate:
             self._columns, self._rows = self._columns | (self.x > 0), self._rows | (self.prices != 0)
 
     def improve(self, restarts: int, deadline: float) -> None:
-        """Rare columns and rows take part once they have paid or been broken."""
+        """Rare columns and rows take part once they have paid or been broken, and settled columns rest."""
         program, matrix = self._program, self._matrix
-        for _ in range(restarts):
+        reduced = program.gain - matrix.T @ self.prices
+        swing = np.zeros(len(reduced))
+        for restart in range(restarts):
             self._run(np.flatnonzero(self._columns), np.flatnonzero(self._rows))
             if time.monotonic() > deadline:
                 return
             activity = matrix @ self.x
             self._rows |= (activity < program.row_lower) | (activity > program.row_upper)
-            self._columns = ~program.rare_column | (self.x > 0) | (program.gain > matrix.T @ self.prices)
+            before, reduced = reduced, program.gain - matrix.T @ self.prices
+            swing = np.maximum(_FADING * swing, np.abs(reduced - before))
+            low = (self.x <= program.lower * (1 + 1e-6)) & (reduced < -_SETTLED * swing)
+            high = (self.x >= program.upper * (1 - 1e-6)) & (reduced > _SETTLED * swing)
+            self._columns = ~program.rare_column | (self.x > 0) | (reduced > 0)
+            if restart:
+                self._columns &= ~(low | high)
 
     def _run(self, columns: Array, rows: Array) -> None:
         """Steps on a scaled copy in single precision, since memory traffic is what they cost."""
@@ -59,8 +70,10 @@ class Estimate:
             (part[columns] / column_scale).astype(np.float32)
             for part in (self.x, program.lower, program.upper)
         )
+        held = (self._matrix @ np.where(self._columns, 0, self.x))[rows]
         row_lower, row_upper = (
-            (side[rows] * row_scale).astype(np.float32) for side in (program.row_lower, program.row_upper)
+            ((side[rows] - held) * row_scale).astype(np.float32)
+            for side in (program.row_lower, program.row_upper)
         )
         x, y, backward = start_x.copy(), start_y.copy(), (-forward.T).tocsr()
         for step in range(2, _STEPS + 2):

@@ -5,10 +5,12 @@ Two replications are solved, and the others are copies of them made in SQL. Each
 
 import argparse
 import logging
+import multiprocessing
 import os
 import shutil
 import subprocess
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import duckdb
@@ -32,6 +34,12 @@ COMMANDS = {
     "workbook": ["export", "exported/results.xlsx", "--study", "1"],
     "delete": ["studies", "--keep-last", "1"],
 }
+
+
+def build(folder, replications):
+    logging.disable(logging.WARNING)
+    study = scm.run(PAPER, out=folder, replications=SOLVED, workers=1, report=False)
+    multiply(study.database, replications // SOLVED)
 
 
 def multiply(database, times):
@@ -72,12 +80,12 @@ def main():
     parser.add_argument("--command", action="append", choices=list(COMMANDS), help="only this; repeatable")
     parser.add_argument("--keep", type=Path, help="a folder in which the database is kept for another time")
     options = parser.parse_args()
-    logging.disable(logging.WARNING)
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)
         if not (database := folder / "scm.duckdb").exists():
-            scm.run(PAPER, out=folder, replications=SOLVED, workers=1, report=False)
-            multiply(database, options.replications // SOLVED)
+            # Apart, since a command's peak memory counts that of the process which started it.
+            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+                pool.submit(build, folder, options.replications).result()
         print(f"The database takes {database.stat().st_size / 1e6:,.0f} MB.\n", flush=True)
         rows = ([name, *measure(folder, COMMANDS[name])] for name in options.command or COMMANDS)
         print_table(["Command", "CPU seconds", "Peak MB"], rows)
