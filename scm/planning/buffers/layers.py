@@ -81,7 +81,7 @@ class Buffers:
 
     def layers(self, problem: Problem, ahead: Array | None = None) -> Layers:
         """`ahead` is by stock point and day: what to keep beyond the buffers, for days after the horizon."""
-        tops, saving, usual, flow, today = self._safety.layers(problem)
+        tops, saving, usual, flow, review, today = self._safety.layers(problem)
         ahead = np.broadcast_to(0.0, flow.shape) if ahead is None else ahead
         exists = self._existing(ahead.max(axis=1) > 0)
         tops = np.maximum.accumulate(tops * exists[:, :LAYERS, None], axis=1)
@@ -101,7 +101,7 @@ class Buffers:
 
         # Neither a stated minimum nor building ahead is put off.
         today.most[np.maximum(least, ahead).max(axis=1)[problem.ways.target] > 0] = np.inf
-        reward = np.broadcast_to(self._rewards(point, layer, saving), bottom.shape)
+        reward = np.broadcast_to(self._rewards(point, layer, saving, review), bottom.shape)
         if ahead.any():
             holding = problem.network.points.holding_cost
             worth = (holding + _AHEAD * self._sourcing.at_stake / problem.horizon)[:, None] * (ahead > 0)
@@ -146,9 +146,10 @@ class Buffers:
         most = np.where(self.overstock_penalty > 0, points.max_stock, 0)[:, None] - leaving
         return least, most
 
-    def _rewards(self, point: Array, layer: Array, saving: Array) -> Array:
+    def _rewards(self, point: Array, layer: Array, saving: Array, review: Array) -> Array:
         """A market's layer earns the shortages that it saves. One upstream must not outbid the markets."""
-        upstream = np.minimum(saving[point, 0], self._soft[point, None])
+        waiting = self._sourcing.network.points.holding_cost[:, None] * (review - 1)
+        upstream = np.minimum(saving[:, 0], self._soft[:, None] + waiting)[point]
         for_risk = np.where(self._sells[point, None], saving[point, np.minimum(layer, LAYERS - 1)], upstream)
         for_minimum = (self._shortage_penalty - self.closing_penalty)[point] * (layer <= LAYERS)
         return np.asarray(np.maximum(for_risk * (layer < LAYERS)[:, None], for_minimum[:, None]))

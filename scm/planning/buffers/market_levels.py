@@ -92,7 +92,9 @@ def _cases(exposure: Exposure, point: Array, shortage: Array) -> tuple[Array, Ar
     """
     cell = point[:, None], exposure.until[point]
     mean, cost = exposure.mean[cell], shortage[cell]
-    market, day = np.nonzero((exposure.variance[cell] + exposure.late[cell] > 1e-12) & (cost > 0))
+    market, day = np.nonzero(
+        (exposure.variance[cell] * (mean > 0) + exposure.late[cell] > 1e-12) & (cost > 0)
+    )
     size = np.log(mean.clip(1e-9) / mean[:, :1].clip(1e-9)) / np.log(_ALIKE)
     marks = [size, exposure.days[cell], exposure.review[cell], cost != cost[:, :1]]
     key = market

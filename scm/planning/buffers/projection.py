@@ -77,7 +77,7 @@ class Projection:
         self._own[market] = False
 
     def with_reorder_points(self, levels: MarketLevels, last_day: int | None) -> None:
-        """left = stock and open orders - mean demand + expected losses, on the last day of today's order."""
+        """left = stock and arrivals - mean demand + expected losses, on the worst day of today's order."""
         problem, exposure, ways, days = self._problem, self._exposure, self._problem.ways, self._problem.days
         market = np.flatnonzero(self._own)
         point, first = self._point[market], self._first[market]
@@ -87,18 +87,18 @@ class Projection:
         loses = ~problem.network.markets.backlogs[market]
         counted = np.where(levels.steady[market, 0], first, arrived)
         lost, on_paper = self._losses(market, counted * loses, first * loses)
-        aim, left = self.target[point, last], self._left[market, last] + lost
-        sd = exposure.spread()[point, last]
-        due = left < aim - (levels.aim - levels.reorder)[market, 0] * sd
+        covered = (days >= first[:, None]) & (days <= last[:, None])
+        worst = np.where(covered, self.target[point] - self._left[market], -np.inf).argmax(axis=1)
+        aim, left = self.target[point, worst], self._left[market, worst] + lost
+        due = left < aim - (levels.aim - levels.reorder)[market, 0] * exposure.spread()[point, worst]
 
         target = self.target[point] - (lost - on_paper)[:, None] * (days >= first[:, None])
         kept = self._left[market] + on_paper[:, None]
-        waits = ~due[:, None] & (days >= first[:, None]) & (days <= last[:, None])
-        self.target[point] = np.where(waits, np.minimum(target, kept), target)
+        self.target[point] = np.where(covered & ~due[:, None], np.minimum(target, kept), target)
 
         alone = (np.bincount(ways.target)[point] == 1) & (problem.limit[way, 0] > 0) & (ways.link[way] < 0)
         order = round_up(aim - left, ways.step[way]) * due
-        lean = alone & (self.target[point, last] < 0) & ~(due & ways.in_lots[way])
+        lean = alone & (self.target[point, worst] < 0) & ~(due & ways.in_lots[way])
         lean &= (problem.booked[market] * (days <= last[:, None])).sum(axis=1) == 0
         self.today.most[way[lean]] = order[lean]
         free = alone & ways.bought[way] & (problem.draws.row[way] < 0).all(axis=1)
@@ -116,10 +116,10 @@ class Projection:
         days = np.arange(problem.horizon + _LONGEST_LOT)
         forecast = problem.network.forecast.mean(problem.state.day + days)[market]
         forecast *= problem.state.day + days <= (last_day or np.inf)
-        covered = (forecast * (days > last[:, None]) * (days <= (last + more)[:, None])).sum(axis=1)
+        demand = (forecast * (days > last[:, None]) * (days <= (last + more)[:, None])).sum(axis=1)
         # Where demand rises, the next lot comes sooner.
         return np.asarray(
-            np.minimum(covered, more * exposure.mean[point, last] / exposure.days[point, last].clip(1))
+            np.minimum(demand, more * exposure.mean[point, last] / exposure.days[point, last].clip(1))
         )
 
     def _losses(self, market: Array, days: Array, netted: Array) -> tuple[Array, Array]:

@@ -35,8 +35,9 @@ _BEFORE_LOTS = 0.6
 class RiskLayers(NamedTuple):
     tops: Array  # by stock point, layer and day
     saving: Array  # likewise: the expected cost that one more unit saves on that day
-    usual: Array  # the buffer of a day whose demand is all unknown, whatever today's stock is
+    usual: Array  # what an order is placed to keep, on a day whose demand is all unknown
     flow: Array  # expected departures
+    review: Array  # the days that one order covers
     today: Today
 
 
@@ -61,12 +62,13 @@ class SafetyStock:
         flow = exposure.flow
         shortage = self._shortage[:, None] + self._never_served(problem.state.day, flow)
         shortage = np.broadcast_to(shortage, flow.shape)
-        newsvendor = -ndtri(chance_of_shortage(self._sourcing, shortage))
+        newsvendor = -ndtri(chance_of_shortage(self._sourcing, shortage, exposure.review))
         levels = market_levels(self._sourcing, exposure, main, shortage)
         factor = newsvendor.copy()
         factor[self._network.markets.point] = levels.aim
         busy = self._busy_cover[:, None] * flow * (newsvendor > 0)
-        buffer = factor * self._own_spread(exposure.variance + exposure.late, flow) + busy
+        spread = self._own_spread(exposure.variance + exposure.late, flow)
+        buffer = factor * spread + busy
 
         projection = Projection(problem, exposure, main, buffer)
         projection.with_fast_suppliers(shortage)
@@ -77,10 +79,10 @@ class SafetyStock:
         saving = self._savings(newsvendor, shortage, exposure)
         fast = np.flatnonzero(projection.today.worth)
         saving[problem.ways.target[fast], :, problem.usable[fast, 0]] = projection.today.worth[fast, None]
+        factor[self._network.markets.point] = levels.reorder
         exposed = np.maximum(problem.days, exposure.first[:, None]).clip(max=problem.horizon - 1)
-        return RiskLayers(
-            tops, saving, np.take_along_axis(buffer, exposed, axis=1).clip(0), flow, projection.today
-        )
+        usual = np.take_along_axis(factor * spread + busy, exposed, axis=1).clip(0)
+        return RiskLayers(tops, saving, usual, flow, exposure.review, projection.today)
 
     def _own_spread(self, unknown: Array, flow: Array) -> Array:
         """echelon = sqrt(own variance + (echelons fed)^2);  own = echelon - echelons fed.
@@ -96,10 +98,11 @@ class SafetyStock:
     def _savings(self, newsvendor: Array, shortage: Array, exposure: Exposure) -> Array:
         """saving = (holding + shortage cost / cycle) x the chance that demand reaches the layer's middle.
 
+        Where orders have fixed days, the last day before the next one must earn the holding of all of them.
         A unit saves one lost sale at most, however many days it waits; a backlog costs afresh each day.
         """
-        holding = self._network.points.holding_cost[:, None]
-        cycle = self._sourcing.usual(self._sourcing.cycle()).clip(1)[:, None]
+        holding = self._network.points.holding_cost[:, None] * exposure.review
+        cycle = (self._sourcing.usual(self._sourcing.cycle())[:, None] / exposure.review).clip(1)
         longest = np.take_along_axis(exposure.days, exposure.until[:, :1], axis=1).clip(1)
         days = np.where(self._backlogs[:, None], 1, longest)
         reached = ndtr(-newsvendor[:, None] * (np.arange(LAYERS)[:, None] + 0.5) / LAYERS)
@@ -150,12 +153,13 @@ def shortage_cost(sourcing: Sourcing, policy: Policy) -> Array:
     return cost
 
 
-def chance_of_shortage(sourcing: Sourcing, shortage: Array) -> Array:
+def chance_of_shortage(sourcing: Sourcing, shortage: Array, review: Array) -> Array:
     """The newsvendor's: cycle x holding / (cycle x holding + shortage cost), and at most a half.
 
-    Stock is at risk only once in a lot's cycle, and is held all through it.
+    Stock is at risk only once in a lot's cycle or between two order days, and is held all that time.
     """
-    holding = (sourcing.network.points.holding_cost * sourcing.usual(sourcing.cycle()).clip(1))[:, None]
+    cycle = np.maximum(sourcing.usual(sourcing.cycle())[:, None], review)
+    holding = sourcing.network.points.holding_cost[:, None] * cycle
     stake = holding + shortage
     chance = np.divide(holding, stake, out=np.ones_like(stake), where=stake > 0)
     return np.asarray(chance.clip(LEAST_CHANCE, 0.5))

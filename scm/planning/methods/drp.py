@@ -30,14 +30,15 @@ class Drp:
     def __init__(self, network: Network, policy: Policy) -> None:
         self._sourcing = sourcing = Sourcing(network)
         self._risks = Risks(sourcing, policy)
-        self._safety_factor = ndtri(_service_levels(sourcing, policy).clip(0.5, 1 - LEAST_CHANCE))
+        self._shortage = sourcing.passed_upstream(shortage_cost(sourcing, policy))
 
     def plan(self, state: State, conditions: Conditions) -> Plan:
         problem = Problem(self._sourcing, state, conditions)
         sales = problem.at_points(problem.sellable)
         bare = lot_for_lot(problem, sales, 0 * sales)
         exposure = self._risks.exposure(problem)
-        safety = self._safety_factor[:, None] * np.take_along_axis(exposure.spread(), exposure.until, axis=1)
+        level = _service_levels(self._sourcing, self._shortage, exposure.review)
+        safety = ndtri(level) * np.take_along_axis(exposure.spread(), exposure.until, axis=1)
         # No safety stock is kept once the demand that passes through has ended.
         goes_on = np.cumsum((self._sourcing.serves @ problem.demand)[:, ::-1], axis=1)[:, ::-1] > 0
         target = np.maximum(safety * goes_on, problem.network.points.min_stock[:, None])
@@ -59,19 +60,19 @@ class Drp:
         return False
 
 
-def _service_levels(sourcing: Sourcing, policy: Policy) -> Array:
-    """By stock point: the market's, or else the item's, or else the newsvendor's."""
+def _service_levels(sourcing: Sourcing, shortage: Array, review: Array) -> Array:
+    """By stock point and day: the market's, or else the item's, or else the newsvendor's."""
     points, markets = sourcing.network.points, sourcing.network.markets
-    shortage = sourcing.passed_upstream(shortage_cost(sourcing, policy))
-    by_costs = 1 - chance_of_shortage(sourcing, shortage[:, None])[:, 0]
-    level = np.minimum(by_costs, _UPSTREAM_SERVICE)
-    level[markets.point] = by_costs[markets.point]
-    of_item = sourcing.network.items.service_level[points.item_at]
-    level = np.where(np.isnan(of_item), level, of_item)
-    level[markets.point] = np.where(
-        np.isnan(markets.service_level), level[markets.point], markets.service_level
+    stated, most = (
+        sourcing.network.items.service_level[points.item_at],
+        np.full(len(points), _UPSTREAM_SERVICE),
     )
-    return level
+    stated[markets.point] = np.where(
+        np.isnan(markets.service_level), stated[markets.point], markets.service_level
+    )
+    most[markets.point] = 1
+    by_costs = np.minimum(1 - chance_of_shortage(sourcing, shortage[:, None], review), most[:, None])
+    return np.where(np.isnan(stated)[:, None], by_costs, stated.clip(0.5, 1 - LEAST_CHANCE)[:, None])
 
 
 def _extra_shifts(problem: Problem, flows: LotForLot) -> Array:

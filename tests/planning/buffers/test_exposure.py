@@ -39,7 +39,7 @@ def by_day(column, values):
 
 @pytest.fixture(scope="module")
 def planning(tmp_path_factory):
-    """The first morning's buffers of each case's shop, by day."""
+    """The first morning's buffers or orders of each case's shop, by day."""
     items = [item | {"divisible": "yes"} for item in cases.tables["items"]]
     tables = cases.tables | {"items": items, "settings": "name,value\nstart,2027-03-01"}
     source = write_tables(tmp_path_factory.mktemp("exposure"), tables)
@@ -48,14 +48,17 @@ def planning(tmp_path_factory):
         for kind in ("run", "plan")
     }
 
-    def buffers(test, method="hedged", kind="run", level_sd=0.0):
+    def buffers(test, method="hedged", kind="run", level_sd=0.0, order=False):
         design = designs[kind]
         [policy], [scenario] = [x for x in design.policies if x.method == method], design.scenarios
         forecast = replace(scenario.network.forecast, level_sd=scenario.network.forecast.level_sd + level_sd)
         scenario = replace(scenario, network=replace(scenario.network, forecast=forecast))
         run = Run(Replication(scenario, Draws(1, 1), 21, as_expected=kind == "plan"), policy)
-        target = run.planner.plan(*run.morning(1)).actions.target
-        return dict(zip(run.network.points.site, target, strict=True))[cases.name(test, "Shop")]
+        actions, network = run.planner.plan(*run.morning(1)).actions, run.network
+        sites, rows = (
+            (network.lanes.destination, actions.ship) if order else (network.points.site, actions.target)
+        )
+        return rows[list(sites).index(cases.name(test, "Shop"))]
 
     return buffers
 
@@ -119,3 +122,12 @@ WEEKDAYS = ("tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 def test_an_order_on_mondays_alone_is_at_risk_until_the_next_one_arrives(buffers):
     # It covers days 5 to 11, and its buffer is held for those seven days against one shortage.
     assert buffers()[10] == near(NormalDist().inv_cdf(4.9 / (4.9 + 7 * 0.1)) * sqrt(10 * 20**2))
+
+
+@cases(
+    lane(lead_days=4) + stock(on_hand=1010) + market(100, **RANDOM) + by_day({}, {11: 0}),
+    *(row("calendar", site="Supplier", weekday=day, capacity_factor=0) for day in WEEKDAYS),
+)
+def test_a_last_day_without_demand_does_not_hide_the_risk_of_the_days_before(buffers):
+    # Stock covers the mean demand of days 1 to 10 with 10 to spare.
+    assert buffers(kind="plan", order=True)[0] == near(NormalDist().inv_cdf(4.9 / 5.6) * sqrt(9 * 20**2) - 10)

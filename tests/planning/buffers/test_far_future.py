@@ -3,6 +3,7 @@
 import pytest
 
 from tests.cases import Cases, lane, makes, market, row, stock
+from tests.networks import with_rules
 from tests.plans import planned
 from tests.support import table
 
@@ -117,3 +118,24 @@ def test_a_network_too_large_for_the_model_builds_its_busiest_products(tmp_path,
     made = plan.column("SELECT quantity FROM production_daily WHERE day = 1")
     assert sum(made) == pytest.approx(6 * 160, abs=6)
     assert min(made) == 80
+
+
+def irregular(seed):
+    """A network with a random mix of rules, a peak from day 41, and a site that then shuts for ten days."""
+    tables = with_rules(seed)
+    markets, sites = tables["markets"], tables["sites"]
+    peak = [
+        {"site": x["site"], "item": x["item"], "day": day, "quantity": 6 * x["daily_demand"]}
+        for x in markets
+        for day in range(41, 56)
+    ]
+    shut = [
+        {"site": sites[seed % len(sites)]["site"], "day": day, "capacity_factor": 0} for day in range(30, 40)
+    ]
+    calendar = [*tables.get("calendar", []), *shut]
+    return tables | {"forecast": peak, "calendar": calendar, "policies": "policy,method\np,hedged"}
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_plan_that_builds_ahead_keeps_every_rule(tmp_path, seed):
+    assert planned(tmp_path, irregular(seed)).rows("FROM plan_broken_rules") == []
