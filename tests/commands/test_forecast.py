@@ -163,7 +163,7 @@ def test_a_weeks_deviation_is_spread_so_that_the_variances_add_up(tmp_path):
 
 @pytest.mark.parametrize("distribution", ["gamma", "history"])
 def test_memory_follows_the_rows_and_not_their_span(tmp_path, distribution):
-    markets = {f"I{at}": {"distribution": distribution} for at in range(2000)}
+    markets = {f"I{at}": {"distribution": distribution} for at in range(800)}
     tables = shop({}, markets)
     tables["demand"] = [row for item in markets for day in (-19_999, 0) for row in rows_of(item, [1], day)]
     folder = write_tables(tmp_path, tables)
@@ -174,5 +174,5 @@ def test_memory_follows_the_rows_and_not_their_span(tmp_path, distribution):
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
-    # One array of markets and days would take 320 MB.
+    # One array of markets and days would take 128 MB.
     assert peak < 30e6

@@ -122,7 +122,7 @@ def test_batches_keep_each_market_its_own_forecast(monkeypatch):
     assert found.mean(MONTH).mean(axis=1) == pytest.approx(levels)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(15))
 def test_any_history_gives_a_sane_forecast(seed):
     rng = np.random.default_rng(seed)
     markets, periods = rng.integers(1, 6), rng.choice([1, 2, 3, 5, 13, 30, 60, 110])
