@@ -57,15 +57,16 @@ function card(title, ...content) {
   return h("section.card", h("h2", title), content);
 }
 
-/** A list of `li` elements. A long one shows its first few, and a button for the rest. */
+/** The first few of many elements, and a button that brings the rest. */
+function firstFew(elements, most, holder) {
+  if (elements.length <= most + 1) return elements;
+  const onclick = () => more.replaceWith(...elements.slice(most));
+  const more = h(holder, h("button.more", { onclick }, `Show ${number(elements.length - most)} more`));
+  return [...elements.slice(0, most), more];
+}
+
 function tree(rows, most = 6) {
-  if (rows.length <= most + 1) return h("ul.tree", rows);
-  const element = h(
-    "ul.tree",
-    rows.slice(0, most),
-    h("li", h("button", { onclick: () => fill(element, rows) }, `Show all ${number(rows.length)}`)),
-  );
-  return element;
+  return h("ul.tree", firstFew(rows, most, "li"));
 }
 
 /** Links that set one parameter of this view's address. `choices` are [value, label]. */

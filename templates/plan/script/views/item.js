@@ -56,8 +56,11 @@ async function itemView({ item, site, by = PLAN.days > 21 ? "week" : "day" }) {
         next ? amountOf(next.quantity, item) : "nothing is planned",
       ],
     ),
-    tables.exceptions.where(place).map(shortageCallout),
-    tables.messages.where(place).map(messageCallout),
+    firstFew(
+      [...tables.exceptions.where(place).map(shortageCallout), ...tables.messages.where(place).map(messageCallout)],
+      2,
+      "div",
+    ),
     stockChart(point, grid),
     gridList(point, grid, supplies, by),
     h("div.abreast", comesFrom(place), goesTo(place)),
