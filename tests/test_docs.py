@@ -44,13 +44,13 @@ def test_the_first_two_commands_of_the_readme(tmp_path):
     demo, tests = (
         [sys.executable, ROOT / script, *rest] for script, *rest in commands("README.md", "python")
     )
-    printed = subprocess.run(
-        [*demo, "--days", "2"], cwd=tmp_path, check=True, capture_output=True, text=True
-    ).stdout
-    assert all(
-        name in printed for name in ("STDOBJ_H10", "VAOBJ_H10", "STDOBJ_H20", "VAOBJ_H20", "report.html")
-    )
+    done = subprocess.run([*demo, "--days", "2"], cwd=tmp_path, check=True, capture_output=True, text=True)
+    for name in ("STDOBJ_H10", "VAOBJ_H10", "STDOBJ_H20", "VAOBJ_H20", "hedged", "drp", "report.html"):
+        assert name in done.stdout
+    assert "warning" not in done.stderr
     assert (tmp_path / "out" / "report.html").exists()
+    # The example's orders must not land where those of a real plan do.
+    assert (tmp_path / "out" / "example" / "plan.html").exists() and not list(tmp_path.glob("out/*.csv"))
     # The suite is running, so one test stands for it.
     one = [*tests, "-n0", f"{__file__}::test_links_lead_somewhere"]
     assert "1 passed" in subprocess.run(one, cwd=ROOT, check=True, capture_output=True, text=True).stdout

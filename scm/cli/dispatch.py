@@ -15,7 +15,7 @@ def run_command(command: str, options: dict[str, Any], progress: Progress) -> st
     """The text for standard output."""
     function = getattr(scm, command)
     match command:
-        case "run" if options.keys() <= {"out", "workers"}:
+        case "run" if options.keys() <= {"out", "workers", "days", "replications"}:
             return _first_look(options, progress)
         case "run" | "stress":
             return _summary(function(**options, progress=progress))

@@ -34,7 +34,7 @@ function changeColumn(name, heading) {
 
 /** With `total`, the list sums it over the rows that pass the filter. */
 function moneyColumn(name, heading, more) {
-  return numberColumn(name, PLAN.currency ? `${heading}, ${PLAN.currency}` : heading, null, {
+  return numberColumn(name, PLAN.currency ? `${heading}, ${PLAN.currency}`.replaceAll(" ", "\u00a0") : heading, null, {
     survey: (rows) => decimalsFor(rows.map((row) => row[name])),
     show: (row, decimals) => number(row[name], decimals),
     ...more,

@@ -118,7 +118,7 @@ function ordersServedBy(supply) {
 
 /**
  * The steps from a late order down to the supply that holds it up. That is the last supply of the item that the
- * order's cause names, or else the end of the path that always takes the last input to be ready.
+ * order's cause names, or what that waits on. Without one, it is the end of the path that always takes the last input to be ready.
  */
 function holdUp(order) {
   const awaited = (inputs) => inputs.filter(({ supply }) => supply.kind !== "on_hand");
@@ -144,5 +144,18 @@ function holdUp(order) {
   const late = suppliesBehind(tables.pegs.where({ order_id: order.order_id })).filter(
     ({ supply }) => supply.ready >= order.due,
   );
-  return pathToBlamed(late) ?? latestPath(late);
+  const path = pathToBlamed(late);
+  return path ? [...path, ...waitsOn(path.at(-1).supply)] : latestPath(late);
+}
+
+/** The steps down to an input that comes just in time for a supply, and is already out or is released today. */
+function waitsOn(supply) {
+  const daysBefore = mondayOf(supply.date) === supply.date ? 3 : 1;
+  for (const step of inputsOf(supply)) {
+    const { kind, date, ready } = step.supply;
+    if (kind === "on_hand" || supply.date - ready > daysBefore) continue;
+    const below = waitsOn(step.supply);
+    if (below.length || kind === "open_order" || date === PLAN.start) return [step, ...below];
+  }
+  return [];
 }
