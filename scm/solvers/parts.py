@@ -32,6 +32,8 @@ _ROUNDS = 3
 # After the first day a further round is spent only on a gap of this many times the one that is asked for.
 # Most of a smaller one lies in the bound, or in far days that are never carried out.
 _WIDE = 20
+# Nor on one within this many times what all rounds have left before.
+_AS_STUBBORN = 1.5
 # Parts that draw nothing are easy for the simplex method, until at this many rows they cost it much memory.
 _EASY_ROWS = 50_000
 # Up to this many rows the pieces' solvers are kept, which doubles the memory and halves the time.
@@ -56,6 +58,8 @@ class Parts:
 
     def __init__(self) -> None:
         self._taken = False
+        # A gap that further rounds have failed to close, as a share. Today's setups can leave one.
+        self._stubborn = 0.0
         self._estimate: Estimate | None = None
         self._kept: dict[tuple[str, int], tuple[Relaxation, Losses]] = {}
 
@@ -67,7 +71,7 @@ class Parts:
         return self._split.worthwhile
 
     def solve(self, gap: float, deadline: float) -> Solution:
-        program, enough = self._program, gap * (_WIDE if self._estimate else 1)
+        program, enough = self._program, max(gap * _WIDE, self._stubborn) if self._estimate else gap
         if not self._split.drawn.nnz:
             return self._one_by_one(gap)
         self._estimate = estimate = Estimate(program, self._split.matrix, self._estimate)
@@ -86,7 +90,8 @@ class Parts:
             if time.monotonic() > deadline:
                 return Solution(best, value, bound, "time_limit")
             if bound - value <= enough * abs(value):
-                break
+                return Solution(best, value, bound, "size_limit")
+        self._stubborn = _AS_STUBBORN * (bound - value) / (abs(value) or np.inf)
         return Solution(best, value, bound, "size_limit")
 
     def _one_by_one(self, gap: float) -> Solution:
