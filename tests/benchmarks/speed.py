@@ -25,6 +25,7 @@ def measure(folder, tables, policy, options):
         simulate, folder, tables | {"policies": [policy]}, days=options.days, solver=options.solver
     )
     seconds, difference = defaultdict(list, scm=[total / options.days]), 0.0
+    seconds["run"].append(stored.value("SELECT seconds / days FROM runs"))
     for sample in range(options.states):
         # The middles of equal stretches of the run.
         day = 1 + int((sample + 0.5) * options.days / options.states)
@@ -39,7 +40,7 @@ def measure(folder, tables, policy, options):
 
 
 def line(label, seconds, difference):
-    times = [f"{seconds[name]:.3f}" for name in ("scm", *YARDSTICKS)]
+    times = [f"{seconds[name]:.3f}" for name in ("scm", "run", *YARDSTICKS)]
     return [
         label,
         *times,
@@ -73,6 +74,7 @@ def main():
         [
             "Policy",
             "scm",
+            "Of which the run itself",
             *(f"Row by row, {name}" for name in YARDSTICKS.values()),
             *(f"Times faster than {name}" for name in YARDSTICKS.values()),
             "Optima differ by at most",
