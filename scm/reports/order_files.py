@@ -8,13 +8,20 @@ from scm._paths import replacing
 from scm.reports.queries import Queries
 from scm.reports.spreadsheet import unwritable, write_csv
 from scm.study.nightly import AS_GIVEN
+from scm.tables import REQUIRED_INPUTS
 
 ORDER_FILES = ("purchase_orders", "work_orders", "transfer_orders")
 
 
 def order_folder(out: Path, plan: dict[str, Any]) -> Path:
-    """An ERP system that collects the nightly plan's files must not find those of a what-if or a repeat."""
-    return out if plan["scenario"] == AS_GIVEN and not plan["repeats_run_id"] else out / "what_if"
+    """An ERP system that collects the nightly plan's files must not find those of a what-if or a repeat.
+
+    Among input tables, they could replace an extract of the same name, or be taken for one.
+    """
+    if plan["scenario"] != AS_GIVEN or plan["repeats_run_id"]:
+        return out / "what_if"
+    holds_input = any(file.stem.lower() in (*REQUIRED_INPUTS, "mapping") for file in out.glob("*.*"))
+    return out / "to_release" if holds_input else out
 
 
 def write_order_files(query: Queries, folder: Path) -> None:

@@ -6,7 +6,7 @@
 -- open_orders: Arrives or is finished from orders that are already out [units]
 -- planned_orders: Arrives or is finished from the plan's new lines [units]
 -- expedited: Demand that another site meets [units]
-WITH arriving AS (SELECT run_id, ready_day AS day, site, item, sum(quantity) AS open_orders FROM plan_open_orders GROUP BY ALL)
+WITH arriving AS (SELECT run_id, ready_day AS day, site, item, sum(good) AS open_orders FROM plan_open_orders GROUP BY ALL)
 SELECT
     run_id, study_id, day, start + day - 1 AS date, site, item,
     coalesce(demand - ordered, 0) AS forecast, coalesce(ordered, 0) AS orders,

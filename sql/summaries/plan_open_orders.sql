@@ -2,6 +2,8 @@
 -- supply_id: The supply, as in supplies; blank in a plan from before those were stored [id]
 -- date: Date on which it is to start or leave; blank if it has [date]
 -- ready_date: Date at whose end it is there [date]
+-- quantity: Quantity of the order; for work that has yet to begin, what is started [units]
+-- good: What comes of it, after any loss in production [units]
 -- value: A purchase at its lane's unit_cost; otherwise the goods at their book value [money]
 WITH expected AS (
     SELECT run_id, supply_id, "order", origin, site, item, day, ready_day, quantity FROM supplies WHERE kind = 'open_order'
@@ -16,8 +18,12 @@ bought AS (
 )
 SELECT
     run_id, study_id, supply_id, "order", origin, site, item, start + nullif(day, 0) - 1 AS date,
-    ready_day, start + ready_day - 1 AS ready_date, quantity, quantity * coalesce(unit_cost, unit_value) AS value
+    ready_day, start + ready_day - 1 AS ready_date,
+    CASE WHEN day > 0 AND origin = site THEN round(expected.quantity / yield_rate, 9) ELSE expected.quantity END AS quantity,
+    expected.quantity AS good, good * coalesce(unit_cost, unit_value) AS value
 FROM expected
 JOIN plan_overview USING (run_id)
 JOIN stock_terms USING (study_id, scenario, site, item)
+LEFT JOIN (SELECT study_id, scenario, plant AS site, product AS item, least(yield_rate, 1) AS yield_rate FROM production_terms)
+    USING (study_id, scenario, site, item)
 LEFT JOIN bought USING (study_id, scenario, origin, site, item)

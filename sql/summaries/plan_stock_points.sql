@@ -19,7 +19,7 @@ WITH sums AS (
     FROM stock_daily JOIN plan_overview USING (run_id)
     GROUP BY ALL
 ),
-ordered AS (SELECT run_id, site, item, sum(quantity) AS on_order FROM plan_open_orders GROUP BY ALL)
+ordered AS (SELECT run_id, site, item, sum(good) AS on_order FROM plan_open_orders GROUP BY ALL)
 SELECT
     run_id, study_id, row_number() OVER (PARTITION BY run_id ORDER BY item, site) - 1 AS point, site, item,
     opening, coalesce(on_order, 0) AS on_order, incoming, outgoing, closing, lowest, target, highest_target,

@@ -39,7 +39,11 @@ _MEASURE = """async ([word, item]) => {
     // As long as it takes to type a name.
     await new Promise((resume) => setTimeout(resume, 2000));
     times.push(await search(item), await open(`#item?item=${item}`, "[data-list=grid]"));
-    return [...times, await open(document.querySelector("[data-list=supplies] .end a").hash, ".reasons")];
+    times.push(await open(document.querySelector("[data-list=supplies] .end a").hash, ".reasons"));
+    await open("#planned?days=9999", "[data-list=planned]");
+    const began = performance.now();
+    Object.assign(document.querySelector(".filter"), { value: item }).dispatchEvent(new Event("input"));
+    return [...times, (await until(() => true)) - began];
 }"""
 
 
@@ -77,6 +81,7 @@ def main():
                     "Search later",
                     "An item's grid",
                     "An order's reasons",
+                    "Filter all lines",
                 ],
                 [
                     ["starter", *in_browser(browser, small.report, item[0], item)],

@@ -61,7 +61,9 @@ def late_order(tmp_path_factory):
 def works(tmp_path_factory):
     """The second night of a manufacturer of 16 products with an order book and work centres."""
     folder, tables = tmp_path_factory.mktemp("works"), with_shop(with_order_book(firm(2, 16), 2, 120), 2, 4)
+    # One market has far too much, and a busy one has nothing.
     tables["stock"][0]["on_hand"] *= 40
+    max(tables["stock"][1:20], key=lambda row: row["on_hand"])["on_hand"] = 0
     options = {"policy": "drp", "horizon": 45}
     planned(folder, tables, start="2027-03-02", **options)
     return planned(folder, tables, start="2027-03-03", files=True, **options)

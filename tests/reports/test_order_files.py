@@ -44,6 +44,20 @@ def test_an_open_work_order_is_not_released_again_and_no_old_line_is_left(tmp_pa
     ).read_text() == "date,plant,item,description,unit,quantity,ready_date\n"
 
 
+def test_they_never_replace_an_extract_of_the_same_name(tmp_path):
+    extract = "origin,destination,item,quantity,arrival\nFarm,Shop,Tea,5,1"
+    names = ("origin", "destination", "item", "quantity", "arrival")
+    mapping = [
+        {"table_name": "in_transit", "column_name": name, "source": name, "file": "purchase_orders.csv"}
+        for name in names
+    ]
+    tables = shop(purchase_orders=extract, mapping=mapping)
+    planned(tmp_path, tables, out=tmp_path / "input", files=True)
+    # Day 4 needs 10, of which 5 are on order.
+    assert [line["quantity"] for line in lines(tmp_path / "input" / "to_release", "purchase")] == ["5"]
+    assert "arrival" in lines(tmp_path / "input", "purchase")[0]
+
+
 def test_a_failure_on_the_way_leaves_all_three_as_they_were(tmp_path, monkeypatch):
     out, write = tmp_path / "out", order_files.write_csv
     out.mkdir()

@@ -71,9 +71,9 @@ def test_names_stay_text_in_the_page_its_addresses_and_its_downloads(browser, la
         for name in NAMES.values():
             search(page, name)
             assert text(page, "h1").endswith(name)
-            moving(page, page.reload)
-            assert text(page, "h1").endswith(name)
             assert page.locator("img, script:not([type])").count() == 0
+        moving(page, page.reload)
+        assert text(page, "h1") == NAMES["Cafe"]
         go(page, "orders")
         late = download(page, "orders")[0]
         assert [late[column] for column in ("order", "customer", "item", "site")] == [

@@ -9,7 +9,8 @@ SELECT supply_id, kind, NULL AS "order", origin, site, item, date, ready, quanti
     CASE WHEN abs(good - quantity) > 1e-6 THEN good END AS good
 FROM lines LEFT JOIN numbered USING (kind, origin, site, item, day)
 UNION ALL
-SELECT supply_id, 'open_order', "order", origin, site, item, date, ready_date, quantity, value, NULL FROM plan_open_orders WHERE run_id = $run
+SELECT supply_id, 'open_order', "order", origin, site, item, date, ready_date, quantity, value, nullif(good, quantity)
+FROM plan_open_orders WHERE run_id = $run
 UNION ALL
 SELECT supply_id, kind, NULL, NULL, site, item, NULL, NULL, opening, value, NULL
 FROM numbered JOIN plan_stock_points USING (site, item) WHERE run_id = $run AND kind = 'on_hand'

@@ -118,7 +118,8 @@ function ordersServedBy(supply) {
 
 /**
  * The steps from a late order down to the supply that holds it up. That is the last supply of the item that the
- * order's cause names, or what that waits on. Without one, it is the end of the path that always takes the last input to be ready.
+ * order's cause names, or what that waits on. Without one, it is the end of the path that always takes the last
+ * input to be ready.
  */
 function holdUp(order) {
   const awaited = (inputs) => inputs.filter(({ supply }) => supply.kind !== "on_hand");
