@@ -1,7 +1,8 @@
 """Small random shops, and their optimum by a row-by-row model that shares nothing with the planner.
 
 A shop has three levels of recipes, three resources, yields, and two suppliers with shared orders. It opens
-empty, and its demand is certain and ends with the horizon.
+empty, and its demand is certain and ends with the horizon. Its items are divisible, or no optimum could be
+proven in minutes.
 """
 
 from collections import defaultdict
@@ -12,7 +13,7 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import dok_array
 
-DAYS, FIRST_SALE, MONDAY = 15, 9, date(2027, 3, 1)
+DAYS, FIRST_SALE, MONDAY = 12, 8, date(2027, 3, 1)
 LEVELS = (("P1", "P2"), ("A1", "A2"), ("B1",))
 PARTS = ("R1", "R2", "R3", "R4")
 RESOURCES = ("Saw", "Oven", "Bench")
@@ -90,7 +91,7 @@ def small_shop(seed):
         )
     for item, value in cost.items():
         kind = "material" if item in PARTS else "product"
-        tables["items"].append({"item": item, "kind": kind, "divisible": seed % 2 == 0})
+        tables["items"].append({"item": item, "kind": kind, "divisible": True})
         tables["stock"].append(
             {"site": "Plant", "item": item, "holding_cost": round(value * rng.uniform(0.01, 0.03), 3)}
         )
@@ -137,8 +138,7 @@ class _Rows:
 def optimum(tables, seconds=120, gap=1e-4):
     """The best profit found, and the proven limit on it."""
     model, days = _Rows(), range(1, DAYS + 1)
-    whole = not tables["items"][0]["divisible"]
-    comes, goes, hours, order = (defaultdict(list) for _ in range(4))
+    comes, goes, hours, order, lots = (defaultdict(list) for _ in range(5))
     # No item is worth having more of than all demand takes of it, with room for losses and minimums.
     need = defaultdict(float)
     for row in tables["forecast"]:
@@ -153,7 +153,7 @@ def optimum(tables, seconds=120, gap=1e-4):
         )
 
     def lot(unit_cost, fixed_cost, most):
-        size, used = model.column(-unit_cost, most, whole), model.column(-fixed_cost, 1, True)
+        size, used = model.column(-unit_cost, most), model.column(-fixed_cost, 1, True)
         model.row([(size, 1), (used, -most)], most=0)
         return size, used
 
@@ -169,6 +169,7 @@ def optimum(tables, seconds=120, gap=1e-4):
         for day in days:
             size, used = lot(row["unit_cost"], row["setup_cost"], most)
             comes[item, day].append((size, row["yield_rate"]))
+            lots[item].append((day + 1, size, row["yield_rate"], used))
             for part, units in uses.items():
                 goes[part, day].append((size, units))
             for step in (step for step in tables["routings"] if step["product"] == item):
@@ -190,6 +191,7 @@ def optimum(tables, seconds=120, gap=1e-4):
                 size, used = lot(row["unit_cost"], row["order_cost"], most)
                 model.row([(used, 1), (placed, -1)], most=0)
                 comes[row["item"], day + row["lead_days"]].append((size, 1))
+                lots[row["item"]].append((day + row["lead_days"] + 1, size, 1, used))
                 order[link["origin"], day].append((size, row["unit_cost"]))
             model.row([*order[link["origin"], day], (placed, -link["min_value"])], least=0)
             if link["truck_load"]:
@@ -199,6 +201,7 @@ def optimum(tables, seconds=120, gap=1e-4):
                     most=0,
                 )
                 model.row([(placed, 1), (trucks, -1)], most=0)
+    stock = {}
     for row in tables["stock"]:
         opening = []
         for day in days:
@@ -206,5 +209,28 @@ def optimum(tables, seconds=120, gap=1e-4):
             closing = model.column(-row["holding_cost"] * (day < DAYS))
             model.row(opening + leaving, least=0)
             model.row([*opening, *leaving, *comes[row["item"], day], (closing, -1)], 0, 0)
-            opening = [(closing, 1)]
+            opening, stock[row["item"], day] = [(closing, 1)], opening + leaving
+    _tie_lots_to_demand(model, tables, lots, stock)
     return model.maximise(seconds, gap)
+
+
+def _tie_lots_to_demand(model, tables, lots, kept):
+    """Only to shorten the proof: by each day, a lot has gone towards sales or is kept in some form."""
+    good = {row["product"]: row["yield_rate"] for row in tables["production"]}
+    demand = {(row["item"], row["day"]): row["quantity"] for row in tables["forecast"]}
+
+    def forms(item, units=1, days=0):
+        """Each item that it can become, with its units in that and the days that it takes."""
+        yield item, units, days
+        for use in (use for use in tables["bom"] if use["component"] == item):
+            more = use["quantity"] * (1 + use["scrap_rate"]) / good[use["product"]]
+            yield from forms(use["product"], units * more, days + 1)
+
+    for item, own in lots.items():
+        for usable, size, rate, used in own:
+            for last in range(usable, DAYS + 1):
+                terms, sold = [(size, rate)], 0
+                for form, units, days in forms(item):
+                    sold += units * sum(demand.get((form, day + days), 0) for day in range(usable, last + 1))
+                    terms += [(column, -units * x) for column, x in kept.get((form, last + days), ())]
+                model.row([*terms, (used, -sold)], most=0)

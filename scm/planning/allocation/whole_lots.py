@@ -12,8 +12,10 @@ from dataclasses import replace
 import numpy as np
 
 from scm._arrays import Array
+from scm._errors import ScmError
 from scm.network.arrays import pick, total
 from scm.network.whole_units import round_up
+from scm.planning.allocation.echelon import tie_to_demand
 from scm.planning.allocation.model import Allocation
 from scm.planning.allocation.scope import Scope
 from scm.planning.constraints.links import shared_orders
@@ -33,13 +35,14 @@ QUICK_DECISIONS = 60
 # With so many free, SCIP's first nodes take a fraction of a second.
 _IN_A_WINDOW = 120
 _NODES = 50
+# A run's first plan may take a few seconds. A larger model gets far fewer nodes, since each is slower and
+# gains less.
+_THOROUGH_NODES = 2500
 # Up to this many, all are freed at the end, which proves a bound.
 _AT_ONCE = 600
 # A step below this share of the usual lot is left to rounding: as a whole column it would only slow the
 # search.
 _FINE_STEP = 0.05
-# An order is tied to the demand of up to this many days after it arrives.
-_DAYS_TIED = 8
 # Changing a kept line has to gain this share of the goods' cost, beyond their holding and fixed costs.
 _CHANGE_SHARE = 0.25
 
@@ -70,10 +73,11 @@ class LotSearch:
         self._share_orders(lumpy, used, most)
         self.keeps_lines = self._charge_changes(start)
         if whole_days == problem.horizon:
-            self._tie_to_demand(lumpy, used)
+            tie_to_demand(model, lumpy, used)
         coarse = policy.exact | (ways.step > _FINE_STEP * problem.sourcing.lot)
         # Rounding afterwards could take a further truck.
-        coarse |= pick(network.links.truck_cost, ways.link, 0) > 0
+        coarse |= (pick(network.links.truck_cost, ways.link, 0) > 0) & (whole_days < problem.horizon)
+        self._fine_steps = ways.step * ~coarse
         multiples(model, model.order[:, :whole_days], ways.step * coarse)
         multiples(model, model.expedite, network.expedites.multiple * policy.exact)
         self._program, self._first_orders = model.program(), start.orders[:, 0]
@@ -137,7 +141,7 @@ class LotSearch:
         lower[self._choices[~free]] = upper[self._choices[~free]] = chosen[~free]
         return replace(self._program, lower=lower, upper=upper)
 
-    def all_days(self, solver: Solver, gap: float) -> Solution:
+    def all_days(self, solver: Solver, gap: float, *, thorough: bool) -> Solution:
         """`gap` is in money. The solution has a bound only if all decisions were free at once."""
 
         def solve(free: Array, found: Solution | None, nodes: int | None) -> Solution:
@@ -149,10 +153,32 @@ class LotSearch:
         for window in self._windows(count):
             best = solve(window, best, _NODES)
         if self._policy.exact or self._policy.time_limit is not None:
-            return solve(everything, best, None)
-        if count <= _AT_ONCE:
-            return solve(everything, best, _NODES if count <= _IN_A_WINDOW else 1)
-        return replace(best, bound=np.nan, status="feasible")
+            best = solve(everything, best, None)
+        elif count <= _AT_ONCE:
+            nodes = _THOROUGH_NODES if thorough else _NODES
+            best = solve(everything, best, max(int(nodes * min(_IN_A_WINDOW / max(count, 1), 1) ** 4), 1))
+        else:
+            best = replace(best, bound=np.nan, status="feasible")
+        return self._in_whole_steps(solver, best, gap)
+
+    def _in_whole_steps(self, solver: Solver, found: Solution, gap: float) -> Solution:
+        """The same decisions with the fine steps whole too. Rounding could overfill a truck or a day."""
+        step, order = self._fine_steps, self._model.order
+        counts = found.x[order[step > 0]] / step[step > 0, None]
+        if np.allclose(counts, counts.round(), rtol=0, atol=1e-6):
+            return found
+        multiples(self._model, order, step)
+        self._program = self._model.program()
+        try:
+            whole = solver.improve(
+                self._fixed(np.zeros(self._choices.shape, bool), found.x[self._choices].round()),
+                None,
+                gap,
+                _NODES,
+            )
+        except ScmError:
+            return found
+        return replace(found, x=whole.x)
 
     def schedule(self, x: Array, served: Array) -> Schedule:
         """The solution's lots, with fine steps rounded."""
@@ -183,31 +209,3 @@ class LotSearch:
         groups = -(-count // _IN_A_WINDOW)
         for group in range(groups):
             yield np.broadcast_to(((self._owner % groups == group) | (self._owner < 0))[:, None], shape)
-
-    def _tie_to_demand(self, lumpy: Array, used: Array) -> None:
-        """Where goods are only sold, an order is sold or kept: order[t] <= demand[usable..l] x used[t] +
-        kept[l].
-
-        These are the simplest (l, S) inequalities of Barany, Van Roy and Wolsey (Management Science 30(10),
-        1984).
-        """
-        problem, model = self._problem, self._model
-        network, target = problem.network, problem.ways.target[lumpy]
-        markets = network.markets
-        simple = np.isin(target, markets.point[~markets.backlogs]) & ~network.passes_on()[target]
-        simple &= ~np.isin(target, markets.point[network.books.market])
-        simple &= ~problem.conditions.loss[target].any(axis=1)
-        way, used, target = lumpy[simple], used[simple], target[simple]
-        demand_by = np.pad(np.cumsum(problem.at_points(problem.demand)[target], axis=1), ((0, 0), (1, 0)))
-        layer, of_way = np.nonzero(model.kept_at[:, None] == target)
-        for days in range(_DAYS_TIED):
-            last = problem.usable[way] + days
-            tied = (last < problem.horizon) & (problem.limit[way] > 0)
-            last, rows = np.minimum(last, problem.horizon - 1), np.full(tied.shape, -1)
-            rows[tied] = model.rows((int(tied.sum()),), upper=0)
-            until, before = (
-                np.take_along_axis(demand_by, day, axis=1) for day in (last + 1, problem.usable[way])
-            )
-            model.add(rows, model.order[way])
-            model.add(rows, used, before - until)
-            model.add(rows[of_way], np.take_along_axis(model.kept[layer], last[of_way], axis=1), -1)

@@ -113,12 +113,12 @@ class Hedged(Optimiser):
     ) -> tuple[Schedule, Solution] | None:
         """Under random demand tomorrow undoes what a search of all days gains, so that must be asked for."""
         policy, count = self.policy, whole_lots.decisions(problem)
-        affordable = self._is_first_plan or count <= whole_lots.QUICK_DECISIONS * policy.replan_days
-        self._is_first_plan = False
+        is_first, self._is_first_plan = self._is_first_plan, False
+        affordable = is_first or count <= whole_lots.QUICK_DECISIONS * policy.replan_days
         asked = policy.time_limit is not None or (affordable and not self._buffers.any_risk)
         if policy.exact or (asked and 0 < count <= whole_lots.MOST_DECISIONS):
             search = whole_lots.LotSearch(problem, objective, start, policy, problem.horizon)
-            solution = search.all_days(self._lot_solver, policy.gap * avoidable)
+            solution = search.all_days(self._lot_solver, policy.gap * avoidable, thorough=is_first)
         elif (problem.ways.in_lots & ~(settled := objective.layers.today.settled)).any():
             search = whole_lots.LotSearch(
                 problem, objective, start, policy, min(policy.integer_days, problem.horizon)
