@@ -114,16 +114,21 @@ def kill_in_one_step(command, folder, scratch, kills):
         out.mkdir()
         shutil.copy(first, database)
 
+    def finished():
+        assert everything(database) == after and not list(out.glob(".scm.duckdb.*"))
+        afresh()
+
     afresh()
     fork(int).join()
     started = time.monotonic()
     attempt()
     lifetime, before, after = time.monotonic() - started, everything(first), everything(database)
     assert before != after
+    afresh()
     while hits["kills"] < kills:
-        afresh()
         if not attempt(rng.uniform(0.2, 1) * lifetime):
             lifetime *= 0.9
+            finished()
             continue
         found = everything(database)
         assert found in (before, after), "the database is neither as before nor as after"
@@ -135,20 +140,27 @@ def kill_in_one_step(command, folder, scratch, kills):
             assert page.read_text(encoding="utf-8").rstrip().endswith("</html>"), "the page is cut short"
         if (workbook := out / "plan.xlsx").exists():
             assert zipfile.is_zipfile(workbook), "the workbook is cut short"
-        assert attempt() == 0 and everything(database) == after
-        assert not list(out.glob(".scm.duckdb.*"))
+        # Otherwise the next kill hits the attempt that takes up the work.
+        if found == after or hits["kills"] == kills:
+            assert attempt() == 0
+            finished()
     return hits
 
 
+def rows(scratch, each):
+    folder = write_tables(scratch / "tiny", TINY)
+    for command in (deleting, upgrading, planning, None):
+        name = command.__name__ if command else "running"
+        if command:
+            hits = kill_in_one_step(command, folder, scratch / name, each)
+        else:
+            hits = kill_at_random(folder, scratch, each, 5, pool_share=0.1)
+        yield from ((name, what, count) for what, count in hits.items() if count)
+
+
 def main(kills="100"):
-    with tempfile.TemporaryDirectory() as name:
-        scratch = Path(name)
-        folder, each = write_tables(scratch / "tiny", TINY), int(kills) // 4
-        hits = {"study": kill_at_random(folder, scratch, each, 5, pool_share=0.1)}
-        for command in (planning, upgrading, deleting):
-            hits[command.__name__] = kill_in_one_step(command, folder, scratch / command.__name__, each)
-    rows = [(name, *count) for name, counts in hits.items() for count in counts.items() if count[1]]
-    print_table(("Command", "Every check held over", "Count"), rows)
+    with tempfile.TemporaryDirectory() as scratch:
+        print_table(("While", "Every check held over", "Count"), rows(Path(scratch), int(kills) // 4))
 
 
 if __name__ == "__main__":
