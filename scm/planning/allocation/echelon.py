@@ -65,7 +65,7 @@ def _contents(problem: Problem, points: Array) -> Array:
     own = 1.0 * (np.arange(count)[:, None] == points)
 
     def passed_on(held: Array) -> Array:
-        most = own.copy()
+        most: Array = own.copy()
         np.maximum.at(most, ways.target, ways.takes.T @ held)
         return most
 

@@ -47,6 +47,7 @@ def guided(model: Allocation, x: Array, usual: Requirements) -> Requirements:
         overtime=_overtime(model, x[model.overtime]),
         expedite=expedite,
         parting=parting,
+        shared_out=True,
         allocated=scope.is_whole,
     )
 

@@ -3,6 +3,7 @@
 Arrays are by stock point and day unless they say otherwise.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -127,16 +128,32 @@ class SafetyStock:
         """
         sourcing, routes = self._sourcing, self._network.routes
         made = sourcing.share[sourcing.ways.routes]
-        group = sourcing.plant_group[routes.plant_at]
         sd = self._network.forecast.usual()[1]
         cover = np.zeros(len(routes))
-        for pool in np.unique(group):
-            hours = total(routes.point, (group == pool) * made / routes.units_per_hour, len(sourcing.flow))
+        for hours_per_unit, load, free in self._shared_hours():
+            hours = total(routes.point, made * hours_per_unit, len(sourcing.flow))
             swing = _BUSY_DEVIATIONS * np.linalg.norm((hours @ sourcing.serves) * sd)
             days = np.arange(_BUSY_DAYS + 1)
-            behind = (swing * np.sqrt(days) - sourcing.free_hours[pool] * days).max()
-            cover[group == pool] = behind / max(sourcing.load_hours[pool], 1e-9)
+            behind = (swing * np.sqrt(days) - free * days).max()
+            cover = np.maximum(cover, (hours_per_unit > 0) * behind / max(load, 1e-9))
         return total(routes.point, cover * made, len(sourcing.flow))
+
+    def _shared_hours(self) -> Iterator[tuple[Array, Array, Array]]:
+        """For each group of plants and each resource: a unit's hours by route; a day's busy and free ones."""
+        sourcing, routes, steps = self._sourcing, self._network.routes, self._network.routings
+        group = sourcing.plant_group[routes.plant_at]
+        for pool in np.unique(group):
+            yield (
+                (group == pool) / routes.units_per_hour,
+                sourcing.load_hours[pool],
+                sourcing.free_hours[pool],
+            )
+        for at, (load, free) in enumerate(zip(*sourcing.resource_hours(), strict=True)):
+            yield (
+                total(steps.route, steps.hours_per_unit * (steps.resource_at == at), len(routes)),
+                load,
+                free,
+            )
 
 
 def shortage_cost(sourcing: Sourcing, policy: Policy) -> Array:

@@ -14,6 +14,7 @@ from scm.network.arrays import pick, total
 from scm.network.chains import most_by, settle
 from scm.network.links import below_minimum, order_value
 from scm.network.whole_units import round_down, round_up
+from scm.planning.lots.extra_hours import ExtraHours, shifts_worked
 from scm.planning.lots.rationing import Rationing
 from scm.planning.lots.shared_orders import SharedOrders
 from scm.planning.order_book import reserve_for_orders
@@ -35,7 +36,7 @@ class Schedule:
     expedite: Array  # as planned; NaN where any that pays may be used
     served: Array  # by market
     overtime: Array | float = 0.0
-    booked_by: Array | None = None  # the part of `urgent_by` that is for customer orders
+    booked_by: tuple[Array, ...] = ()  # as in the requirements
 
 
 def dispatch(problem: Problem, schedule: Schedule) -> Flows:
@@ -55,6 +56,7 @@ class _Dispatcher:
         # All that a day can run out of, in one vector: the stock points, and then the shared capacities.
         self._left = np.zeros(len(points) + len(problem.capacity))
         self._stock, self._capacity = self._left[: len(points)], self._left[len(points) :]
+        self._extra = ExtraHours(problem, schedule.extra_shifts, schedule.overtime, self._capacity)
         draws = vstack([ways.takes, problem.use], "csc"), vstack([0 * ways.takes, problem.setup], "csc")
         self._rationing, self._of_open = Rationing(problem, *draws), Rationing(problem, *draws, lots=False)
         self._not_started = np.zeros(len(problem.firm.way))
@@ -72,17 +74,13 @@ class _Dispatcher:
     def run(self) -> Flows:
         problem, flows, stock = self._problem, self._flows, self._stock
         points, markets = problem.network.points, problem.network.markets
-        capacity = problem.capacity_with(self._schedule.extra_shifts, self._schedule.overtime, full=True)
-        spare_overtime = problem.overtime_limit - self._schedule.overtime
         stock[:] = problem.state.on_hand
         waiting, booked = np.zeros((2, len(markets)))
         for day in range(problem.horizon):
             if day:
                 stock *= 1 - problem.conditions.loss[:, day]
             stock += self._arriving[:, day] * points.same_day
-            self._capacity[:] = capacity[:, day]
-            self._shifts = self._schedule.extra_shifts[:, day].copy()
-            self._spare_overtime = spare_overtime[:, day].copy()
+            self._extra.begin(day)
             booked, waiting = booked + problem.booked[:, day], waiting + problem.unbooked[:, day]
             asked = booked + waiting
             for selling, rushing, ordering in self._stages:
@@ -97,7 +95,9 @@ class _Dispatcher:
             stock += self._arriving[:, day] * ~points.same_day
         if len(problem.network.books):
             reserve_for_orders(problem, flows, self._schedule.served)
-        return self._with_shifts_worked()
+        firm = total(problem.firm.way, flows.firm, len(problem.ways))
+        flows.extra_shifts[:] = shifts_worked(problem, flows.orders + firm)
+        return flows
 
     def _order_of_the_day(self) -> list[tuple[Array, Array, Array]]:
         """Markets, expedites and ways, in stages. What may leave as it arrives comes in an earlier one."""
@@ -171,8 +171,8 @@ class _Dispatcher:
             most = firm.limit[row, day] - self._firm_today(day)[way]
             fits = wanted[row] <= most * (1 + DUST)
             asked[way] = np.where(fits, wanted[row], rationing.allowed(way, most))
-            self._add_shifts(day, way, asked[way], at_any_cost=not is_open)
-            self._add_overtime(way, asked[way], at_any_cost=not is_open)
+            self._extra.add_shifts(way, asked[way], at_any_cost=not is_open)
+            self._extra.add_overtime(way, asked[way], at_any_cost=not is_open)
             if len(rivals := way[rationing.contested(asked, self._left)[way]]):
                 rationing.share_out(asked, self._left, rivals, (asked[rivals],), -self._waiting(row, rivals))
             if self._shared and not is_open:
@@ -212,17 +212,16 @@ class _Dispatcher:
         asked = np.zeros(len(ways))
         asked[way] = np.minimum(round_up(np.maximum(behind[due], least[due]), ways.step[way]), limit)
         urgent = schedule.urgent_by[way, day] - self._done[way]
-        self._add_shifts(day, way, urgent.clip(0, asked[way]))
-        self._add_overtime(way, np.minimum(self._rationing.at_least(way, urgent), asked[way]))
+        self._extra.add_shifts(way, urgent.clip(0, asked[way]))
+        self._extra.add_overtime(way, np.minimum(self._rationing.at_least(way, urgent), asked[way]))
         if (contested := self._rationing.contested(asked, self._left)[way]).any():
             rivals = way[contested]
             slack = (schedule.urgent_by[rivals, day:] <= self._done[rivals, None] + DUST).sum(axis=1)
             # A setup is not made for a buffer alone: beyond their customers' part, such lots run whole in
             # turn.
             tiers = [urgent[contested], needed[contested] * ~ways.has_setup[rivals], asked[rivals]]
-            if schedule.booked_by is not None:
-                tiers.insert(0, np.minimum(schedule.booked_by[rivals, day] - self._done[rivals], tiers[0]))
-            self._rationing.share_out(asked, self._left, rivals, tuple(tiers), slack)
+            booked = (np.minimum(by[rivals, day] - self._done[rivals], tiers[0]) for by in schedule.booked_by)
+            self._rationing.share_out(asked, self._left, rivals, (*booked, *tiers), slack)
         if self._shared:
             self._meet_minimums(self._shared, day, asked, ways.link[way[needed > DUST]], ordering)
             way = np.flatnonzero(asked)
@@ -258,51 +257,8 @@ class _Dispatcher:
                 )
             asked[way] = 0 if filled is None else filled
 
-    def _add_overtime(self, way: Array, urgent: Array, *, at_any_cost: bool = False) -> None:
-        """Overtime is added where customers wait for work that is worth more than it costs."""
-        if not self._spare_overtime.any():
-            return
-        problem, ways = self._problem, self._problem.ways
-        resources, routings = problem.network.resources, problem.network.routings
-        make = total(way, urgent, len(ways))[ways.routes]
-        hours = np.add(*routings.work(make, len(resources)))
-        worth = total(
-            routings.resource_at,
-            (make * problem.sourcing.at_stake[ways.target[ways.routes]])[routings.route],
-            len(resources),
-        )
-        pays = at_any_cost | (worth > hours * resources.overtime_cost)
-        added = (hours - self._capacity[problem.resources]).clip(0, self._spare_overtime) * pays
-        self._spare_overtime -= added
-        self._capacity[problem.resources] += added
-
     def _send(self, day: int, way: Array, quantity: Array) -> None:
         problem, target = self._problem, self._problem.ways.target[way]
         arrival = np.minimum(problem.arrival[way, day], problem.horizon)
         np.add.at(self._arriving, (target, arrival), quantity)
         np.add.at(self._stock, target, quantity * (problem.usable[way, day] == day))
-
-    def _add_shifts(self, day: int, way: Array, urgent: Array, *, at_any_cost: bool = False) -> None:
-        """A further shift is worked where customers wait for work that is worth more than it costs."""
-        problem, ways, plants = self._problem, self._problem.ways, self._problem.network.plants
-        spare = problem.shift_limit[:, day] - self._shifts
-        if not spare.any():
-            return
-        hours = total(
-            ways.plant_at[way], urgent * ways.hours[way] + ways.setup_hours[way] * (urgent > 0), len(plants)
-        )
-        worth = total(ways.plant_at[way], urgent * problem.sourcing.at_stake[ways.target[way]], len(plants))
-        short = (hours - self._capacity[: len(plants)]).clip(0)
-        shifts = np.minimum(np.ceil(short / plants.hours_per_shift - DUST), spare)
-        saved = worth * np.minimum(short, shifts * plants.hours_per_shift) / np.maximum(hours, DUST)
-        shifts *= at_any_cost | (saved > shifts * plants.extra_shift_cost)
-        self._shifts += shifts
-        self._capacity[: len(plants)] += shifts * plants.hours_per_shift
-
-    def _with_shifts_worked(self) -> Flows:
-        problem, flows, plants = self._problem, self._flows, self._problem.network.plants
-        orders = flows.orders + total(problem.firm.way, flows.firm, len(problem.ways))
-        worked = problem.load(np.arange(len(problem.ways)), orders)[: len(plants)]
-        beyond = (worked - problem.full_capacity[: len(plants)]) / plants.hours_per_shift[:, None]
-        flows.extra_shifts[:] = np.ceil(beyond - DUST).clip(0, problem.shift_limit) * (worked > 0)
-        return flows

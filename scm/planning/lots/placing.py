@@ -34,7 +34,7 @@ class Placer:
     def place(self, ways: Array, ordered_by: Array, most_by: Array, turns: int, *, fill: bool = True) -> None:
         """Without `fill`, other ways are still to come that may bring a link's orders up to its minimum."""
         wanted, terms = self._wanted, self._problem.ways
-        allowed_by = np.maximum(round_down(most_by, terms.step[ways, None]), wanted.urgent_by[ways])
+        allowed_by = np.maximum(round_down(most_by, terms.step[ways, None]), wanted.claims_by[0][ways])
         ordered_by, _ = within_limits(np.minimum(ordered_by, allowed_by), wanted.limit[ways])
         self.needed_by[ways] = ordered_by
         # Lots that still serve stay as they are, so that mending one way upsets no others.

@@ -1,14 +1,20 @@
 """What a method hands to the scheduler: its requirements, and its rule for sizing lots."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol, Self
 
 import numpy as np
 
 from scm._arrays import Array
+from scm.network.arrays import total
 from scm.planning.lots.lot_sizes import Needs
 from scm.planning.lots.netting import LotForLot, lot_for_lot
 from scm.planning.problem import Problem
+
+# Between products, so many priorities are told apart. Each takes a pass of netting.
+_PRIORITIES = 5
 
 
 class LotRule(Protocol):
@@ -34,11 +40,18 @@ class Requirements:
     extra_shifts: Array  # by plant: those that the lots may count on
     expedite: Array  # by expedite: as planned; NaN leaves it to dispatch
     served: Array  # by market alone: whether selling pays
-    booked_by: Array | None  # by way: the part of `urgent_by` that is for customer orders
+    booked_by: tuple[Array, ...]  # by way: what the orders of the first priority need, and so on up to all
     overtime: Array | float = 0.0  # by resource: the hours that the lots may count on
     parting: Array | float = 0.0  # by way: what arrives after the business ends; `sales` has its inputs
     keeps_near_days: bool = False  # the previous plan's lines stand on them
+    shared_out: bool = False  # a model has decided which customers get what is scarce
     allocated: bool = False  # a model has fitted all of it into the stock and capacities, day by day
+
+    @cached_property
+    def claims_by(self) -> tuple[Array, ...]:
+        """By way: the customers' claims on scarce stock, from the strongest. Each is within the next."""
+        booked_by = () if self.shared_out else self.booked_by
+        return (*(np.minimum(by, self.urgent_by) for by in booked_by), self.urgent_by)
 
     @classmethod
     def usual(
@@ -46,7 +59,6 @@ class Requirements:
     ) -> Self:
         """Everything from the usual sources. `bare` is netted without the targets, and `buffered` with."""
         network = problem.network
-        booked = problem.at_points(problem.booked) if len(network.books) else None
         return cls(
             sales=sales,
             target=target,
@@ -59,5 +71,14 @@ class Requirements:
             extra_shifts=0 * problem.shift_limit,
             expedite=np.full((len(network.expedites), problem.horizon), np.nan),
             served=np.ones(len(network.markets), bool),
-            booked_by=None if booked is None else lot_for_lot(problem, booked, 0 * booked).ordered_by,
+            booked_by=tuple(_by_priority(problem)),
         )
+
+
+def _by_priority(problem: Problem) -> Iterator[Array]:
+    books, markets = problem.network.books, problem.network.markets
+    priorities = np.unique(books.priority[problem.state.booked.any(axis=1)])
+    for last in np.append(priorities[:-1][: _PRIORITIES - 1], priorities[-1:]):
+        point = np.where(books.priority <= last, markets.point[books.market], -1)
+        booked = total(point, problem.state.booked, len(problem.network.points))
+        yield lot_for_lot(problem, booked, 0 * booked).ordered_by

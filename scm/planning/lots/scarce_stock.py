@@ -1,6 +1,6 @@
 """Keeping one product's large lot or buffer from using up parts that another needs for its customers."""
 
-from typing import NamedTuple
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,27 +12,19 @@ from scm.planning.problem import Problem, least_from
 _NOTICEABLE = 1e-6
 
 
-class Claims(NamedTuple):
-    """By way and day, cumulative, and each within the next."""
-
-    customers: Array
-    buffers: Array
-    lots: Array
-
-
 def shares_of_scarce_stock(
-    problem: Problem, claims: Claims, sales: Array, target: Array, zeal: float
+    problem: Problem, claims: list[Array], sales: Array, target: Array, zeal: float
 ) -> Array:
     """The most that each way should have ordered by each day; infinite where nothing is scarce.
 
-    A stock point serves its users' customers first, then their buffers, then keeps its own `target`, and only
-    then serves the rest of their lots. All users give up the same share of the claim at which it runs out,
-    `zeal` times over. A way that is held back makes its own target scarce, so levels go from the suppliers
-    down.
+    `claims` are by way and day, cumulative, and each within the next: the customers' by their rank, then the
+    buffers', and last the lots. A stock point serves them in that order, and keeps its own `target` before
+    the last. All users give up the same share of the claim at which it runs out; of the last two, `zeal`
+    times over. A way that is held back makes its own target scarce, so levels go from the suppliers down.
     """
     sourcing, ways = problem.sourcing, problem.ways
     takes, sold_by = ways.takes.tocsr(), np.cumsum(sales, axis=1)
-    most_by = np.full(claims.lots.shape, np.inf)
+    most_by = np.full(claims[-1].shape, np.inf)
     for level in range(sourcing.level.max(initial=0), 0, -1):
         points = np.flatnonzero(sourcing.level == level)
         into = np.flatnonzero(sourcing.level[ways.target] == level)
@@ -41,18 +33,23 @@ def shares_of_scarce_stock(
         )
         there = total(np.searchsorted(points, ways.target[into]), possible_by, len(points))
         there += problem.stock_by[points] - sold_by[points]
-        drawn = Claims(*(takes[points] @ claim for claim in claims))
-        # The share of the rest of the lots that must go, and of the buffers.
+        drawn = [takes[points] @ claim for claim in claims]
+        lacking = [more - there for more in drawn[1:]]
+        lacking[-1] += target[points]
+        # The share of each claim that must go. The strongest is left to dispatch.
         cuts = [
-            _share(drawn.lots + target[points] - there, drawn.lots - drawn.buffers, drawn.lots, zeal),
-            _share(drawn.buffers - there, drawn.buffers - drawn.customers, drawn.lots, zeal),
+            _share(lacking[rank], more - less, drawn[-1], zeal if rank >= len(lacking) - 2 else 1)
+            for rank, (less, more) in enumerate(pairwise(drawn))
         ]
-        tight = np.flatnonzero((cuts[0] + cuts[1]).any(axis=1))
+        tight = np.flatnonzero(np.any(cuts, axis=(0, 2)))
         point, way = takes[points[tight]].nonzero()
-        of_lots, of_buffers = (cut[tight][point] for cut in cuts)
-        customers, buffers, lots = (claim[way] for claim in claims)
-        most = lots - of_lots * (lots - buffers) - of_buffers * (buffers - customers)
-        np.minimum.at(most_by, way, least_from(np.where(of_lots + of_buffers > 0, most, np.inf)))
+        shares = [cut[tight][point] for cut in cuts]
+        given_up = sum(
+            share * (more[way] - less[way])
+            for share, (less, more) in zip(shares, pairwise(claims), strict=True)
+        )
+        most = np.where(np.any(shares, axis=0), claims[-1][way] - given_up, np.inf)
+        np.minimum.at(most_by, way, least_from(most))
     return most_by
 
 

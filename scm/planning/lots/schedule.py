@@ -12,7 +12,7 @@ from scm.planning.lots.dispatch import Schedule, dispatch
 from scm.planning.lots.netting import net_requirements, offset
 from scm.planning.lots.placing import Placer
 from scm.planning.lots.requirements import LotRule, Requirements
-from scm.planning.lots.scarce_stock import Claims, shares_of_scarce_stock
+from scm.planning.lots.scarce_stock import shares_of_scarce_stock
 from scm.planning.problem import DUST, Flows, Problem, least_from
 
 # How often a round shares out scarce stock before it leaves the rest to dispatch.
@@ -58,8 +58,8 @@ class _Scheduler:
         # Without lots, what a model has allocated by day is overdrawn by rounding alone.
         for tried in range(_MENDINGS * (problem.ways.in_lots.any() or not wanted.allocated)):
             lots = np.cumsum(self._lots.orders, axis=1)
-            customers = np.minimum(wanted.urgent_by, lots)
-            claims = Claims(customers, np.clip(wanted.sourced_by, customers, lots), lots)
+            customers = [np.minimum(by, lots) for by in wanted.claims_by]
+            claims = [*customers, np.clip(wanted.sourced_by, customers[-1], lots), lots]
             # A minimum lot cannot shrink, so each try asks more of the others.
             most_by = shares_of_scarce_stock(problem, claims, wanted.sales, wanted.target, 1 + tried)
             if not (most_by < np.minimum(self.most_by, lots - problem.ways.step[:, None] / 2) - DUST).any():

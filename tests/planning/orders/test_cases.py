@@ -137,6 +137,26 @@ def test_priority_comes_before_the_due_date(case):
 
 
 @cases(
+    stock("Plant", "Raw", on_hand=60, holding_cost=0.004, same_day="false"),
+    lane("Supplier", "Plant", "Raw", lead_days=14),
+    *(
+        [
+            *store(0, "Plant", name),
+            *makes(name, units_per_hour=50),
+            *row("bom", product=name, component="Raw", quantity=1),
+        ]
+        for name in "ABC"
+    ),
+    forecast({3: 30}, "Plant", "A"),
+    market(0, "Plant", "B") + order("second", 5, 40, "Plant", "B", priority=2),
+    market(0, "Plant", "C") + order("first", 8, 40, "Plant", "C", priority=1),
+)
+def test_a_scarce_part_goes_to_the_first_priority_whatever_the_product(case):
+    assert promised(case) == {"first": (8, 0, None), "second": (17, 12, "stock_committed")}
+    assert (sum(case.sales("lost")), case.sales(item="B")[4]) == (30, 20)
+
+
+@cases(
     store(20),
     lane(lead_days=2),
     market(0, backorder_cost=0.5),
