@@ -12,7 +12,7 @@ from scipy.sparse import coo_array
 
 from scm import solvers
 from scm._errors import ScmError
-from scm.solvers import SOLVERS, Solver, parts
+from scm.solvers import SOLVERS, Solver, parts, split
 from scm.solvers.highs import Highs
 from scm.solvers.lp import End
 from scm.solvers.program import Builder
@@ -262,8 +262,8 @@ def many_products(**policy):
 @pytest.fixture
 def in_parts(monkeypatch):
     monkeypatch.setattr(solvers, "MANY_ROWS", 0)
-    monkeypatch.setattr(parts, "_BATCH_ROWS", 40)
-    monkeypatch.setattr(parts._Split, "_is_worthwhile", lambda *given: True)
+    monkeypatch.setattr(split, "_BATCH_ROWS", 40)
+    monkeypatch.setattr(split.Split, "_is_worthwhile", lambda *given: True)
 
 
 @pytest.mark.parametrize("method", ["standard", "hedged"])
@@ -274,12 +274,12 @@ def test_a_plan_made_in_parts_is_feasible_and_close(tmp_path, solved, in_parts, 
     check(program, found, gap=0.003)
 
 
-@pytest.mark.parametrize(("products", "split"), [(6, False), (24, True)])
-def test_only_a_model_of_many_products_is_split(tmp_path, solved, monkeypatch, products, split):
-    monkeypatch.setattr(parts, "_BATCH_ROWS", 10)
+@pytest.mark.parametrize(("products", "apart"), [(6, False), (24, True)])
+def test_only_a_model_of_many_products_is_split(tmp_path, solved, monkeypatch, products, apart):
+    monkeypatch.setattr(split, "_BATCH_ROWS", 10)
     tables = networks.generate(3, products=products, warehouses=2, plants=2, days=1)
     simulate(tmp_path, tables, policies="standard", horizons=3)
-    assert parts.Parts().take(solved[0][0]) == split
+    assert parts.Parts().take(solved[0][0]) == apart
 
 
 def test_parts_keep_to_a_time_limit(tmp_path, solved, in_parts):
@@ -291,7 +291,7 @@ def test_parts_keep_to_a_time_limit(tmp_path, solved, in_parts):
 @pytest.mark.parametrize("seed", [5, 9])
 def test_parts_obey_every_rule(tmp_path, solved, in_parts, monkeypatch, seed):
     monkeypatch.setattr(parts, "_RESTARTS", 1)
-    monkeypatch.setattr(parts, "_BATCH_ROWS", 1)
+    monkeypatch.setattr(split, "_BATCH_ROWS", 1)
     simulate(tmp_path, networks.with_rules(seed), scenarios="disrupted", days=2)
     assert solved
     for program, found in solved:
@@ -311,7 +311,7 @@ def test_a_part_recovers_from_the_rounding_of_earlier_ones(in_parts, monkeypatch
         found = search(*given)
         return replace(found, x=found.x * (1 + 1.5e-7))
 
-    monkeypatch.setattr(parts, "_BATCH_ROWS", 1)
+    monkeypatch.setattr(split, "_BATCH_ROWS", 1)
     monkeypatch.setattr(parts.Parts, "_search", rounding_up)
     assert solve("scip", build, gap=1e-4).x == pytest.approx([10, 0, 0], abs=1e-5)
 

@@ -5,7 +5,7 @@ import pytest
 import scm
 from scm import solvers
 from scm.cli import dispatch, main
-from scm.solvers import parts
+from scm.solvers import parts, split
 from scm.study.workers import sharing
 from tests.batch import run
 from tests.plans import shop
@@ -29,8 +29,8 @@ def test_a_model_that_would_take_over_16_gb_is_refused(tmp_path):
 
 def test_unconnected_items_are_solved_apart(tmp_path, monkeypatch):
     monkeypatch.setattr(solvers, "MANY_ROWS", 0)
-    monkeypatch.setattr(parts, "_EASY_ROWS", 0)
-    monkeypatch.setattr(parts, "_BATCH_ROWS", 16)
+    monkeypatch.setattr(split, "_EASY_ROWS", 0)
+    monkeypatch.setattr(split, "_BATCH_ROWS", 16)
     rows, load = [], parts.Relaxation.load
 
     def counting(self, program):

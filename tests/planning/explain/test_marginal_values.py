@@ -12,7 +12,7 @@ from scm.inputs import read
 from scm.simulation.draws import Draws
 from scm.simulation.replication import Replication
 from scm.simulation.run import Run
-from scm.solvers import parts
+from scm.solvers import split
 from scm.study.design import Choices, Design
 from tests.networks import generate
 from tests.plans import MONDAY, mill, planned, shop
@@ -68,7 +68,7 @@ def test_a_method_without_a_model_reports_none(tmp_path):
 
 def test_a_model_solved_in_parts_names_its_limits_without_a_value(tmp_path, monkeypatch):
     monkeypatch.setattr(solvers, "MANY_ROWS", 0)
-    monkeypatch.setattr(parts, "_BATCH_ROWS", 1)
+    monkeypatch.setattr(split, "_BATCH_ROWS", 1)
     network = generate(1, products=16, warehouses=3, plants=1, materials=4, load=2)
     plan = planned(tmp_path, network, policy="STDOBJ_H10", files=True)
     assert plan.rows("SELECT site FROM plan_limits WHERE kind = 'plant_hours'") == [("F1",)]
