@@ -9,11 +9,14 @@ WITH late AS (
     FROM plan_orders JOIN (SELECT run_id, last_date FROM plan_overview) USING (run_id)
     WHERE due < coalesce(promised, last_date + 1)
 ),
--- Where only customer orders can wait, their own rows already tell of the backlog.
+-- A market has one row, with its dearest cause. Where only customer orders can wait, their own rows already tell of the backlog.
 short AS (
-    SELECT plan_exceptions.*
+    SELECT
+        run_id, study_id, kind, site, item, min(first_date) AS first_date, sum(days_short) AS days_short, sum(value) AS value,
+        first(reason ORDER BY value DESC, reason) AS reason
     FROM plan_exceptions JOIN runs USING (run_id, study_id) JOIN market_terms USING (study_id, scenario, site, item)
     WHERE kind = 'lost' OR (kind = 'backlog' AND (backorder_cost IS NOT NULL OR backlog > 0))
+    GROUP BY ALL
 ),
 held_back AS (
     SELECT

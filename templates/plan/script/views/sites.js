@@ -36,16 +36,17 @@ function siteView({ site }) {
   if (!found) return notFound("site", site);
   const points = tables.points.where({ site });
   const today = tables.today.all().filter((line) => line.site === site || line.origin === site);
-  const hours = tables.load.where({ plant: site });
+  const thisWeek = within(tables.load.where({ plant: site }), { first: PLAN.start, last: PLAN.start + 6 });
+  const busiest = greatest([...grouped(thisWeek, (day) => day.resource).values()], loadOf);
   return [
     viewHeading(SITE_KINDS[found.kind], site),
     figures(
       ["Stock this morning", money(sum(points, "value")), counted(points.length, "item")],
       ["Sales lost or late", money(sum(points, "short_value")), `over ${counted(PLAN.days, "day")}`],
       ["Lines today", number(today.length), "to or from here"],
-      hours.length > 0 && [
-        "Load",
-        link(percent(loadOf(hours.filter((day) => day.date < PLAN.start + 7)), 0), "load", { plant: site }),
+      busiest && [
+        busiest[0].resource == null ? "Load" : `Load of ${busiest[0].resource}`,
+        link(percent(loadOf(busiest), 0), "load", { plant: site, resource: busiest[0].resource }),
         "in the next 7 days",
       ],
     ),
