@@ -12,13 +12,17 @@ The data give each stage's cost, time and demand. The rest is assumed:
   the holding cost. Every stock point opens with its min_stock and three days' flow, and pipelines are full.
 """
 
+import argparse
 import math
 import tempfile
 from collections import defaultdict
 from functools import cache
 from pathlib import Path
 
-from tests.benchmarks.measuring import print_table, timed
+import numpy as np
+
+from tests.benchmarks.measuring import print_table
+from tests.benchmarks.methods import interval
 from tests.support import read_tables, reference_data, simulate
 
 DAYS = 180
@@ -125,24 +129,41 @@ def statements(folder):
         print_table(("Line", *policies), [(line, *(f"{x:,.0f}" for x in amounts)) for line, amounts in lines])
 
 
-def covering(folder, number, method):
-    study, used = timed(simulate, folder, tables_of(Chain(number)), days=DAYS, policies=method)
-    [(horizon, fill_rate, earned)] = study.rows(
-        "SELECT horizon, fill_rate, economic_contribution FROM run_summary"
+def covering(folder, number, methods, replications):
+    """A row for each method, with the lead of hedged over it."""
+    study = simulate(folder, tables_of(Chain(number)), days=DAYS, policies=methods, replications=replications)
+    found = study.rows(
+        """SELECT policy, any_value(horizon), avg(seconds / days), avg(fill_rate),
+            list(economic_contribution::DOUBLE / days ORDER BY replication)
+        FROM run_summary GROUP BY policy ORDER BY policy <> 'hedged', policy"""
     )
-    chain = f"{number} {CHAINS[number]}"
-    return chain, method, horizon, f"{used / DAYS:.3f}", f"{fill_rate:.1%}", f"{earned / DAYS:,.0f}"
+    for method, horizon, seconds, fill_rate, earned in found:
+        lead = "" if method == "hedged" else interval(np.subtract(found[0][-1], earned))
+        figures = f"{seconds:.3f}", f"{fill_rate:.2%}", f"{np.mean(earned):,.0f}", lead
+        yield f"{number} {CHAINS[number]}", method, horizon, *figures
 
 
 def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--chains", nargs="+", choices=list(CHAINS), default=list(CHAINS))
+    parser.add_argument("--against", nargs="+", default=["drp", "standard"])
+    parser.add_argument("--replications", type=int, default=4)
+    parser.add_argument("--statements", action="store_true", help="only chain 01 under the paper's methods")
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
+        if options.statements:
+            statements(Path(folder))
+            return
         rows = [
-            covering(Path(folder, number, method), number, method)
-            for number in CHAINS
-            for method in ("hedged", "drp", "standard")
+            row
+            for number in options.chains
+            for row in covering(
+                Path(folder, number), number, ["hedged", *options.against], options.replications
+            )
         ]
-        print_table(("Chain", "Method", "Horizon", "CPU s a day", "Fill rate", "Contribution a day"), rows)
-        statements(Path(folder, "statements"))
+    print_table(
+        ("Chain", "Method", "Horizon", "CPU s a day", "Fill rate", "Earns a day", "Lead of hedged"), rows
+    )
 
 
 if __name__ == "__main__":
