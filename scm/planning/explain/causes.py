@@ -13,6 +13,7 @@ from scm._arrays import Array, Columns
 from scm.network.arrays import Expedites, Lanes, Network, pick, total
 from scm.network.chains import fastest_chain, landed_cost, way_targets
 from scm.network.links import has_order
+from scm.planning.problem import least_from
 from scm.planning.state import Actions, Conditions
 
 
@@ -41,7 +42,7 @@ class Cause(IntEnum):
 # For a resource that is full, `destination` is its place among the resources.
 LABEL = np.dtype([("cause", "i1"), ("cost", "f8"), ("site", "i4"), ("destination", "i4"), ("item", "i4")])
 # A way that is free or merely full is in time, and such ways compete on cost. The others only stand in.
-_REMOTENESS = np.array([0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 2, 3, 4, 5])
+_REMOTENESS = np.array([0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 3, 1, 4, 5])
 # Solvers meet a limit to about a millionth, and leave about as much stock behind.
 _AT_LIMIT = 1 - 1e-6
 _SOME = 1e-6
@@ -75,7 +76,8 @@ class Causes:
         # Stock is spare if the target can do without it until fresh supply could arrive.
         waiting = np.arange(days) < fastest_chain(network)[:, None]
         above = np.where(waiting, projection.kept - projection.actions.target, np.inf)
-        self._spare = waiting & (np.minimum.accumulate(above[:, ::-1], axis=1)[:, ::-1] > _SOME)
+        self._spare = waiting & (least_from(above) > _SOME)
+        self._least_to_come = least_from(np.where(waiting, projection.kept, np.inf))
         for day in range(days):
             self._pass_on(day)
 
@@ -134,7 +136,14 @@ class Causes:
         """Where no fresh unit is in time, the stock that is there comes into question."""
         points, labels = self._network.points, self._labels[:, day].copy()
         stocked = (labels["cause"] >= Cause.CLOSED) & (self._projection.kept[:, day] > _SOME)
-        _mark(labels, stocked, Cause.STOCK_COMMITTED, points.site_at, points.item_at)
+        # A missing part says more than that the few finished units are spoken for.
+        _mark(
+            labels,
+            stocked & (labels["cause"] != Cause.COMPONENT_SHORT),
+            Cause.STOCK_COMMITTED,
+            points.site_at,
+            points.item_at,
+        )
         _mark(labels, stocked & self._spare[:, day], Cause.TRADE_OFF)
         return labels
 
@@ -180,6 +189,8 @@ class Causes:
         points, plants, routes, uses = network.points, network.plants, network.routes, network.uses
         parts = leaving[uses.point]
         missing = parts["cause"] >= Cause.COMPONENT_SHORT
+        # More hours would not help with a part that runs out before more can come.
+        missing |= self._least_to_come[uses.point, day] < uses.quantity * _AT_LIMIT
         _mark(parts, missing, Cause.COMPONENT_SHORT, points.site_at[uses.point], points.item_at[uses.point])
         labels = np.full(len(routes), np.array((Cause.TRADE_OFF, 0, -1, -1, -1), LABEL))
         needed = np.flatnonzero(uses.quantity > 0)

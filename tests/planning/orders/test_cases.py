@@ -152,7 +152,7 @@ def test_priority_comes_before_the_due_date(case):
     market(0, "Plant", "C") + order("first", 8, 40, "Plant", "C", priority=1),
 )
 def test_a_scarce_part_goes_to_the_first_priority_whatever_the_product(case):
-    assert promised(case) == {"first": (8, 0, None), "second": (17, 12, "stock_committed")}
+    assert promised(case) == {"first": (8, 0, None), "second": (17, 12, "component_short")}
     assert (sum(case.sales("lost")), case.sales(item="B")[4]) == (30, 20)
 
 
