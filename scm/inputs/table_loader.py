@@ -11,7 +11,7 @@ from scm.inputs.layout.grid import Grid, read_grid
 from scm.inputs.layout.header import HeaderFinder
 from scm.inputs.rows.daily_demand import insert_daily_rows
 from scm.inputs.rows.duplicates import reject_duplicates
-from scm.inputs.rows.open_orders import date_undated, subtract_received
+from scm.inputs.rows.open_orders import date_undated, drop_closed, subtract_received
 from scm.inputs.rows.order_weekdays import set_aside_weekdays, spell_weekdays
 from scm.inputs.rows.stock import sum_batches
 from scm.inputs.sources import Source, Wanted
@@ -75,6 +75,7 @@ class TableLoader:
             return grid
         self._drop_unplanned(records)
         spell_weekdays(records)
+        drop_closed(records)
         subtract_received(records)
         date_undated(records, self._db)
         self._drop_skipped(records)

@@ -94,6 +94,8 @@ def _apply(db: Connection, change: dict[str, str]) -> None:
     ends = "origin, destination" if site == "origin" else site or "NULL"
     column = quoted(spec.name)
     new = f"coalesce($value::DOUBLE, {column}::DOUBLE * $factor::DOUBLE)"
+    if spec.most is not None:
+        new = f"if({new} > {spec.most}, {spec.most}, {new})"
     given = {"value": change["value"], "factor": change["factor"]}
     if spec.sql_type == "VARCHAR":
         new, given = "$days", {"days": change["text_value"]}

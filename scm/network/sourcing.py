@@ -15,6 +15,8 @@ from scm.network.ways import Ways
 # A usual lot lasts no longer, unless a minimum forces it: four weeks, beyond which forecasts are seldom
 # trusted.
 LONGEST_CYCLE = 28
+# An order on a link may last a third of a year, if its trucks or its fixed cost call for that.
+_LONGEST_LINK_CYCLE = 120
 
 
 class Sourcing:
@@ -163,8 +165,16 @@ class Sourcing:
             for cost in (links.order_cost, links.order_cost + links.truck_cost)
         )
         until_full = links.truck_load / order_load(network, flow).clip(1e-12)
-        economic = np.minimum(np.clip(until_full, for_orders, with_truck), LONGEST_CYCLE)
+        economic = np.minimum(np.clip(until_full, for_orders, with_truck), _LONGEST_LINK_CYCLE)
         return np.asarray(np.clip(links.min_value / order_value(network, flow).clip(1e-12), economic, 366))
+
+    def days_for_links(self) -> int:
+        """The horizon that holds a whole usual order on every link. A shorter one makes orders too small."""
+        ways, linked = self.ways, (self.ways.link >= 0) & (self.share * self.flow[self.ways.target] > 0)
+        if not linked.any():
+            return 0
+        cycle = pick(self._link_cycle(), ways.link, 0).clip(max=_LONGEST_LINK_CYCLE)
+        return int((ways.lead + self.days_to_sale()[ways.target] + cycle)[linked].max()) + 2
 
     def link_cost(self) -> Array:
         """By way: a unit's usual share of its link's order cost and trucks."""

@@ -35,7 +35,15 @@ def _latest_starts(network: Network, orders: OpenOrders, days: Array) -> Array:
     ways, way, conditions = Ways(network), network.ways_to_start, Conditions.by_calendar(network, days)
     sends = conditions.sending_limit(network.lanes.source, network.lanes.supply)
     works = conditions.plant_open[network.routes.plant_at] > 0
-    limit = np.concatenate([np.minimum(conditions.lane_limit, sends), conditions.route_limit * works])[way]
+    routes, capacity = network.routes, conditions.capacities(network)
+    regular = np.minimum(
+        routes.output(capacity[routes.plant_at]),
+        network.routings.output(conditions.resource_hours(network)[0], len(routes)),
+    )
+    # Extra shifts and overtime are counted on only for what regular hours can never make.
+    regular[(regular < np.maximum(routes.multiple, DUST)[:, None]).all(axis=1)] = np.inf
+    makes = np.minimum(conditions.route_limit, regular) * works
+    limit = np.concatenate([np.minimum(conditions.lane_limit, sends), makes])[way]
     limit = round_down(limit, network.whole_unit[way, None])
     last_open = np.maximum.accumulate(np.where(limit > 0, np.arange(len(days)), -1), axis=1)
 
@@ -46,7 +54,7 @@ def _latest_starts(network: Network, orders: OpenOrders, days: Array) -> Array:
     start = last_open[row, (in_time - 1).clip(0)].clip(0)
     np.add.at(work, (row[seen], start[seen]), orders.quantity[seen])
 
-    use, setup, capacity = ways.use[:, way], ways.setup[:, way], conditions.capacities(network)
+    use, setup = ways.use[:, way], ways.setup[:, way]
     for day in range(len(days) - 1, 0, -1):
         today, before = work[:, day], last_open[:, day - 1]
         moved = (today - limit[:, day]).clip(0) * (before >= 0)

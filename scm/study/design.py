@@ -16,7 +16,7 @@ from scm._version import __version__
 from scm.demand.loading import load_forecaster
 from scm.inputs import Inputs
 from scm.network.arrays import Network
-from scm.planning.methods import covering_horizon
+from scm.planning.methods import QUICK_CELLS, covering_horizon
 from scm.planning.state import Policy
 from scm.simulation.draws import Draws
 from scm.simulation.replication import Replication
@@ -34,8 +34,6 @@ from scm.tables.experiment import METHODS, Policies
 BY_SCENARIO = ("scenarios", "disruptions", "changes")
 # Proving a full MIP can take days, long after the plan has stopped improving.
 _EXACT_SECONDS = 600.0
-# So many stock points times days are planned in about ten seconds.
-_QUICK_CELLS = 500_000
 
 
 @dataclass(frozen=True)
@@ -163,7 +161,7 @@ class Design:
 def _to_the_last_order(network: Network, horizon: int) -> int:
     """A plan promises a day for each order of the coming year, unless that would make it far slower."""
     due = network.orders.due
-    most = min(366, max(2 * horizon, _QUICK_CELLS // len(network.points)))
+    most = min(366, max(2 * horizon, QUICK_CELLS // len(network.points)))
     return max(horizon, int(due[due <= most].max(initial=0)))
 
 

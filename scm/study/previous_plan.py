@@ -1,12 +1,14 @@
 """Finding the stored plan that tonight's starts from."""
 
 import logging
+from collections import Counter
+from itertools import compress
 
 import numpy as np
 
-from scm._arrays import Columns
+from scm._arrays import Array, Columns
 from scm.inputs import Settings
-from scm.network.arrays import pick
+from scm.network.arrays import OpenOrders, pick
 from scm.planning.stability import PreviousPlan
 from scm.planning.state import Policy
 from scm.simulation.scenario import Scenario
@@ -50,17 +52,12 @@ def previous_plan(
         }
     logging.getLogger("scm").info("Starting from the plan of %s, study %d.", plan["start"], plan["study_id"])
 
-    lanes, routes, open_orders = network.lanes, network.routes, network.open_orders
+    lanes, routes = network.lanes, network.routes
     ways = _keys(vars(lanes), "origin destination item") + _keys(vars(routes), "plant plant product")
     place = {way: at for at, way in enumerate(ways)}
     way = np.array([place.get(key, -1) for key in _keys(lines, "origin destination item")], int)
     lines["quantity"] = lines["quantity"] * pick(network.yields, way, 1)
-    # A line that was released ahead of its day has come back as an open order.
-    released = set(_keys(vars(open_orders), "origin destination item quantity arrival"))
-    is_open = np.array(
-        [key in released for key in _keys(lines, "origin destination item quantity arrival")], bool
-    )
-    stands = (way >= 0) & ~(is_open & ~lines["was_open"])
+    stands = (way >= 0) & ~_released(lines, network.open_orders)
     orders = np.zeros((len(ways), plan["days_left"]))
     orders[way[stands], lines["day"][stands] - 1] = lines["quantity"][stands]
 
@@ -78,6 +75,23 @@ def previous_plan(
         np.array([way in known for way in ways], bool),
         np.array([way[2] not in changed for way in ways], bool),
     )
+
+
+def _released(lines: Columns, open_orders: OpenOrders) -> Array:
+    """The lines that went out ahead of their day, and have come back as open orders of the same size.
+
+    Such an order has the line's own arrival, or is one more than the previous plan can account for.
+    """
+    size = "origin destination item quantity"
+    dated = set(_keys(vars(open_orders), f"{size} arrival"))
+    exact = np.array([key in dated for key in _keys(lines, f"{size} arrival")], bool) & ~lines["was_open"]
+    keys, released = _keys(lines, size), exact.copy()
+    more = Counter(_keys(vars(open_orders), size))
+    more.subtract(compress(keys, exact))
+    for at in np.flatnonzero(~exact).tolist():
+        released[at] = more[keys[at]] > lines["known_alike"][at]
+        more[keys[at]] -= int(released[at])
+    return np.asarray(released)
 
 
 def _keys(columns: Columns, names: str) -> list[tuple[object, ...]]:

@@ -2,7 +2,7 @@
 
 The planner may count on a movable order from today, so it buys nothing that such an order can bring. The
 order then gets the day on which that plan needs it. A movable order that has yet to start takes stock and
-hours, so it is moved beforehand, by the needs of a trial plan.
+hours, so it is moved beforehand, by the needs of a trial plan for each level of the recipes.
 """
 
 import time
@@ -42,11 +42,12 @@ class Rescheduled:
         loses = np.asarray(run.world.disruptions.conditions(run.world.days).loss[:, 1:].any(axis=1))
         self._movable = movable = given.movable & moving & ~loses[given.point]
         under_way = given.to_start < 0
-        if (movable & ~under_way).any():
+        level = self._sourcing.level[given.point] if len(given) else given.point
+        for number in np.unique(level[movable & ~under_way]):
             adviser = self._adviser(self._attempt(self._advice.ahead), self._advice.ahead)
             adviser.count_unmet_needs()
-            adviser.advise(movable & ~under_way, planned_on=True)
-            self._take(adviser, movable & ~under_way)
+            adviser.advise(now := movable & ~under_way & (level == number), planned_on=True)
+            self._take(adviser, now)
 
         today = np.full(len(given), self._today)
         soonest = np.where(
@@ -60,10 +61,11 @@ class Rescheduled:
             adviser = self._adviser(last, finished)
             adviser.advise(movable & under_way, planned_on=True)
             adviser.count_unmet_needs()
+            at_stake = adviser.cost_of_delay(counted)
             adviser.advise(~movable, planned_on=False)
             self._take(adviser, under_way | ~movable)
             counted = np.where(movable & under_way, self._advice.ahead, counted)
-            self._note_late_work(finished, counted)
+            self._note_late_work(finished, counted, at_stake)
         self.orders = self._dated(counted)
 
     def messages(self) -> Columns:
@@ -129,11 +131,9 @@ class Rescheduled:
             (given.to_start < 0) | (self._run.world.first_day > 1), ahead, np.where(whole, last, unfinished)
         )
 
-    def _note_late_work(self, finished: Array, counted: Array) -> None:
+    def _note_late_work(self, finished: Array, counted: Array, at_stake: Array) -> None:
         """Whatever else holds for it, an order that cannot be finished on its day needs another."""
         advice, late = self._advice, (self._given.to_start >= 0) & (finished > counted)
-        # It may still be wanted sooner than it can come, and that is what is at stake.
-        at_stake = advice.value * (advice.cause == "shortage")
         late &= (finished > self._given.arrival - self._today) & (advice.cause != "not_needed")
         late &= (advice.cause != "not_needed_yet") | (advice.ahead < finished)
         advice.ahead[late], advice.cause[late], advice.value[late] = (

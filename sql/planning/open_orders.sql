@@ -2,8 +2,8 @@
 -- to_start is the way of one that has yet to start, among the lanes and then the routes, and else -1.
 SELECT
     sent.origin, sent.destination, sent.item, points.place AS point, coalesce(lanes.place, -1) AS lane,
-    sent.quantity * coalesce(least(yield_rate, 1), 1) AS quantity, arrival, "order", movable,
-    coalesce(least(yield_rate, 1), 1) AS yield_rate,
+    sent.quantity * coalesce(yield_rate, 1) AS quantity, arrival, "order", movable,
+    coalesce(yield_rate, 1) AS yield_rate,
     CASE WHEN started OR sender.kind = 'supplier' THEN -1
         ELSE coalesce(lanes.place, routes.place + (SELECT count(*) FROM lane_places)) END AS to_start
 FROM in_transit AS sent

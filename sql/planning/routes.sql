@@ -4,7 +4,7 @@ SELECT
     coalesce(units_per_hour * good, 'inf') AS units_per_hour, coalesce(max_per_day * good, 'inf') AS max_per_day,
     unit_cost / good AS unit_cost, setup_hours, setup_cost, min_lot * good AS min_lot, lead_days AS lead,
     0::DOUBLE AS multiple, good AS yield_rate
-FROM (SELECT *, least(yield_rate, 1) AS good FROM scenario_production) AS route
+FROM (SELECT *, yield_rate AS good FROM scenario_production) AS route
 JOIN plant_places AS plants USING (plant)
 JOIN point_places AS points ON points.site = route.plant AND points.item = product
 ORDER BY route.plant, product

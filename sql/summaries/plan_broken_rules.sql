@@ -37,7 +37,7 @@ sent AS (
     FROM work JOIN (SELECT origin AS site, * FROM lane_terms) USING (study_id, scenario, site, destination, item)
 ),
 made AS (
-    SELECT work.*, min_lot, units_per_hour, max_per_day, setup_hours, least(yield_rate, 1) AS yield_rate, tick + lead_days AS last_tick
+    SELECT work.*, min_lot, units_per_hour, max_per_day, setup_hours, yield_rate, tick + lead_days AS last_tick
     FROM work JOIN (SELECT plant AS site, product AS item, * FROM production_terms) USING (study_id, scenario, site, item)
     WHERE destination IS NULL
 ),

@@ -8,7 +8,9 @@
 -- previous_promised: What the previous plan promised for this line [date]
 WITH dated AS (
     SELECT
-        promises.*, study_id, scenario, previous_study_id, start + due_day - 1 AS due, start + promised_day - 1 AS promised
+        promises.*, study_id, scenario, previous_study_id, start + due_day - 1 AS due, start + promised_day - 1 AS promised,
+        -- A line whose due date has moved is the same line, unless only that date tells it from another.
+        concat(order_line, '|', if(count(*) OVER (PARTITION BY run_id, study_id, "order", order_line, site, item) > 1, due, NULL)) AS line
     FROM promises JOIN plan_overview USING (run_id)
 ),
 punctual AS (
@@ -16,7 +18,7 @@ punctual AS (
     FROM deliveries JOIN promises USING (run_id, order_id) WHERE day <= due_day GROUP BY ALL
 ),
 earlier AS (
-    SELECT study_id AS previous_study_id, "order", coalesce(order_line, '') AS line, site, item, due, max(promised) AS previous_promised
+    SELECT study_id AS previous_study_id, "order", line, site, item, max(promised) AS previous_promised
     FROM dated GROUP BY ALL
 )
 SELECT
@@ -24,9 +26,9 @@ SELECT
     format(wording, coalesce(cause_site, ''), coalesce(cause_destination, ''), coalesce(cause_item, ''), coalesce(cause_resource, '')) AS reason,
     order_id, order_line, customer, priority, quantity * coalesce(now.price, terms.price) AS value,
     coalesce(on_time, 0) AS on_time, previous_promised, cause_site, cause_destination, cause_item, cause_resource
-FROM (SELECT *, coalesce(order_line, '') AS line FROM dated) AS now
+FROM dated AS now
 JOIN market_terms AS terms USING (study_id, scenario, site, item)
 LEFT JOIN punctual USING (run_id, order_id)
 LEFT JOIN cause_wording USING (cause)
-LEFT JOIN earlier USING (previous_study_id, "order", line, site, item, due)
+LEFT JOIN earlier USING (previous_study_id, "order", line, site, item)
 ORDER BY run_id, due, "order", order_id

@@ -6,6 +6,7 @@ import pytest
 
 from scm._paths import bundled
 from scm.inputs import read
+from scm.tables.network import WEEKDAYS
 from tests.inputs.files import BASE, START, faults, folder, noticed
 
 LANE = "origin,destination,item,lead_days"
@@ -147,6 +148,12 @@ IN_A_SHOP = [
     ("links/unit_above_truck", LINK + ",,2.5,", "truck_load", "one 'R' has a load of 3"),
     ("links/no_truck_load", LINK + ",,,9", "truck_load", "truck_cost is given"),
     ("links/order_weekdays", LINK + ",Sun,,", "order_weekdays", "closed on all"),
+    (
+        "calendar/never_receives",
+        "site,weekday,capacity_factor,receives" + "".join(f"\nW,{day},1,no" for day in WEEKDAYS),
+        "receives",
+        "on no day",
+    ),
     ("links", LINK + ",1 4,,", "order_weekdays", "not a list of weekdays"),
     ("changes", CHANGE + "markets,price,,,monday,", "value", "price is a number"),
     ("disruptions", "scenario,kind,resource\nbaseline,resource_outage,Saw", "kind", "fits no resource"),
@@ -186,6 +193,7 @@ def test_every_rule_in_sql_is_tested():
         *(case[0] for case in IN_SQL + NOTICES),
         *(case[0] for case in IN_A_SHOP if "/" in case[0]),
         "changes/no_start",
+        "in_transit/repeated",
     }
     assert {Path(file.parent.name, file.stem).as_posix() for file in files} == tested
 
@@ -265,3 +273,11 @@ def test_a_column_that_is_wrong_throughout_does_not_bury_the_rest(tmp_path):
     assert len(found) == 52
     assert found[-2].column == "day"
     assert "2,950 more faults" in str(found[-1])
+
+
+def test_an_extract_of_orders_leaves_what_is_still_open(tmp_path):
+    orders = f"{ORDER},Shipped Qty,Status\nA,W,P,3,10,6,Open\nB,W,P,3,10,0,Cancelled"
+    inputs = read(folder(tmp_path, orders=orders, in_transit=f"{OPEN},order" + "\nS,F,R,1,1,X" * 2))
+    assert inputs.db.execute('SELECT "order", quantity FROM orders').fetchall() == [("A", 4)]
+    assert noticed(inputs, "status is 'Cancelled'")
+    assert noticed(inputs, "row 3", "both are counted")

@@ -26,7 +26,7 @@ from scm.tables.base import given_columns
 
 @dataclass
 class Grid:
-    """`rows` are the numbers that the user sees. `ignored` has the other columns of `stock`, by heading."""
+    """`rows` are the numbers that the user sees. `ignored` has the other columns of stock and orders."""
 
     table: str
     source: str
@@ -122,7 +122,7 @@ def _table_rows(sheet: Sheet, header: Header, table: str, context: Context) -> t
         findings.note(source, f"ignored the values under no name, in column {some(stray)}.")
 
     grid = Grid(table, source, header, rows, columns, sheet.delimiter, sheet.epoch)
-    if table == "stock":
+    if table in ("stock", "in_transit", "orders"):
         grid.ignored = {header.headings[place]: body[place] for place in places if place not in used}
     if not keep.all():
         grid.keep(keep)

@@ -45,6 +45,8 @@ def reject_duplicates(records: Records) -> None:
         # Without a number, two rows alike are two customers' orders.
         repeated &= records.columns["order"].by_row().astype(bool)
         remedy = "Keep one of the rows, or tell them apart in a column order_line."
+    if records.table == "routings":
+        remedy = "For two operations on one resource, add up their hours in one row."
     reject_repeats(records, first, repeated, remedy)
 
 

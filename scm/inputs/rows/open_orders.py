@@ -1,13 +1,19 @@
 """Open orders: what is left to deliver, and when an order without a date arrives."""
 
+import re
+
 import numpy as np
 
 from scm.inputs.findings import Problem, counted, some
+from scm.inputs.formats.sheet import shown
 from scm.inputs.layout.synonyms import is_open_quantity
+from scm.inputs.spelling import folded
 from scm.inputs.values.numbers import significant
 from scm.inputs.values.records import Records, Values
 from scm.store.bulk import Connection
 
+_STATUS = re.compile("status|^state$")
+_CLOSED = re.compile("cancel(l?ed)?|closed|completed?|rejected|deleted|void(ed)?|storniert|abgesagt|erledigt")
 _LEAD_DAYS = """
     SELECT origin, destination, item, ceil(lead_days) FROM lanes
     UNION ALL SELECT plant, plant, product, lead_days FROM production"""
@@ -26,6 +32,23 @@ def subtract_received(records: Records) -> None:
         records.keep(~((left <= 0) & (received > 0)) | records.faulty)
         message = f"took what has been delivered off the quantity of {counted(rows, 'row')}."
         records.context.findings.note(records.source, message)
+
+
+def drop_closed(records: Records) -> None:
+    """An extract of orders often has the closed ones too, with a column that says so."""
+    if records.table not in ("in_transit", "orders"):
+        return
+    closed, words = np.zeros(len(records.rows), bool), set()
+    for heading, cells in records.grid.ignored.items():
+        if _STATUS.search(folded(heading)):
+            closed |= (marked := cells.where(lambda text: _CLOSED.fullmatch(folded(text))))
+            words |= set(cells.take(marked).texts)
+    if closed.any():
+        message = (
+            f"left out {counted(int(closed.sum()), 'row')} whose status is {some(map(shown, sorted(words)))}."
+        )
+        records.context.findings.note(records.source, message)
+        records.keep(~closed)
 
 
 def date_undated(records: Records, db: Connection) -> None:

@@ -78,6 +78,7 @@ class Buffers:
         )
         self.system_penalty = most_by(points.item_at, self._soft, len(network.items))
         self._spare_value = _spare_value(sourcing)
+        self._unwanted = -_cost_of_unwanted_goods(sourcing, policy.horizon)
 
     def layers(self, problem: Problem, ahead: Array | None = None) -> Layers:
         """`ahead` is by stock point and day: what to keep beyond the buffers, for days after the horizon."""
@@ -95,7 +96,9 @@ class Buffers:
         goes_on = problem.state.day + problem.horizon - 1 != self._policy.last_day
         week_after = problem.network.forecast.mean(problem.state.day + problem.horizon + np.arange(7))
         after = self._sourcing.serves @ week_after.mean(axis=1)
-        spare_value = np.where(after > 0, self._spare_value, np.minimum(self._spare_value, 0)) * goes_on
+        spare_value = (
+            np.where(after > 0, self._spare_value, np.minimum(self._spare_value, self._unwanted)) * goes_on
+        )
         buffer_value = (1 + _BUFFER_PREMIUM) * self._sourcing.landed * goes_on
         end_value = np.where(layer <= LAYERS + 1, buffer_value[point], spare_value[point])
 
@@ -180,3 +183,19 @@ def _spare_value(sourcing: Sourcing) -> Array:
     )
     discounted: Array = value - _SPARE_DISCOUNT * np.abs(value)
     return discounted
+
+
+def _cost_of_unwanted_goods(sourcing: Sourcing, horizon: int) -> Array:
+    """By stock point, for a unit that is left with no demand to come.
+
+    It is just enough that nothing is made or moved merely because it is cheaper to hold than its inputs.
+    """
+    ways, holding = sourcing.ways, sourcing.network.points.holding_cost * horizon
+
+    def passed_on(cost: Array) -> Array:
+        saved = (
+            (1 + _SPARE_DISCOUNT) * (ways.takes.T @ (cost + holding)) - holding[ways.target] - ways.unit_cost
+        )
+        return most_by(ways.target, saved * sourcing.downstream, len(cost))
+
+    return settle(np.zeros(len(holding)), passed_on)

@@ -76,6 +76,13 @@ class Adviser:
         for number in range(turn.max(initial=-1), -1, -1):
             self._defer(chosen[stays & (turn == number)])
 
+    def cost_of_delay(self, due: Array) -> Array:
+        """By order: the margin that waits because it does not come on the day `due`."""
+        point, days = self._orders.point, self._problem.days - self._waits[:, None]
+        late = (days >= due[:, None]) & (days < self.advice.ahead[:, None])
+        lacking = (-(self._free + self._new_by)[point] * late).max(axis=1).clip(0, self._orders.quantity)
+        return np.asarray(lacking * self._problem.sourcing.at_stake[point])
+
     def _expedite(self, at: Array, planned_on: bool) -> None:
         problem, point, quantity = self._problem, self._orders.point[at], self._orders.quantity[at]
         free, ahead, waits, days = self._free[point], self.advice.ahead[at], self._waits[at], problem.days

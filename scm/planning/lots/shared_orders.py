@@ -84,9 +84,9 @@ class SharedOrders:
             way, size = ways[own], links.truck_load[link]
             order = _Order(links, self._terms(way), lots[own], limit[own], most_by[own])
             load = load_there[link] + self._lanes.load[way] @ lots[own]
-            options = [order.filled(link, value_there[link], is_open[link])]
+            options = [order.filled(link, value_there[link])]
             if links.truck_cost[link] > 0 and trucks(load.sum(), size) < trucks(load, size).sum():
-                options.append(order.filled(link, value_there[link], is_open[link], load_there[link]))
+                options.append(order.filled(link, value_there[link], load_there[link]))
             costs = [self._cost(link, way, option, load_there[link], is_open[link]) for option in options]
             lots[own] = options[int(np.argmin(costs))]
         return lots
@@ -141,12 +141,12 @@ class _Order:
         self._least, self._step, self._fixed, self._price, self._load, self._holding, self._write_off = terms
         self._given, self.lots, self._limit, self._most_by = lots, lots.copy(), limit, most_by
 
-    def filled(self, link: int, value_there: Array, is_open: Array, load_there: Array | None = None) -> Array:
+    def filled(self, link: int, value_there: Array, load_there: Array | None = None) -> Array:
         """With `load_there`, trucks are filled too."""
         links, self.lots = self._links, self._given.copy()
         size = links.truck_load[link]
-        for day in np.flatnonzero(is_open | self.lots.any(axis=0)).tolist():
-            if not (is_open[day] or self.lots[:, day].any()):
+        for day in np.flatnonzero(self.lots.any(axis=0)).tolist():
+            if not self.lots[:, day].any():
                 continue
             self.reach(
                 day,

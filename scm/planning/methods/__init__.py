@@ -13,6 +13,8 @@ from scm.planning.methods.hedged import Hedged
 from scm.planning.methods.paper import standard, value_added
 from scm.planning.state import Planner, Policy
 
+# So many stock points times days are planned in about ten seconds.
+QUICK_CELLS = 500_000
 PLANNERS: dict[str, Callable[[Network, Policy], Planner]] = {
     "standard": standard,
     "value_added": value_added,
@@ -26,4 +28,5 @@ def covering_horizon(network: Network) -> int:
     chain, sourcing = longest_chain(network), Sourcing(network)
     cycle = sourcing.cycle()[sourcing.share > 0].max(initial=0)
     wait = int(longest_wait(network)[sourcing.share > 0].max(initial=0))
-    return chain + max(chain // 4, 5, wait + 1, int(np.ceil(min(cycle, LONGEST_CYCLE) / 2)))
+    usual = chain + max(chain // 4, 5, wait + 1, int(np.ceil(min(cycle, LONGEST_CYCLE) / 2)))
+    return max(usual, min(sourcing.days_for_links(), QUICK_CELLS // len(network.points)))

@@ -313,3 +313,52 @@ def test_goods_for_a_monday_come_on_friday_if_the_weekend_does_not_receive(case)
 )
 def test_an_open_order_waits_for_a_day_of_receiving(case):
     assert promised(case) == {"SO1": (9, 2, "too_late")}
+
+
+@cases(
+    works(400),
+    row("plants", plant="Plant", extra_shifts=1, extra_shift_cost=500),
+    forecast({9: 400}, "Plant"),
+    open_order("WO1", 8, 400, "Plant", "Plant", started="no"),
+)
+def test_a_long_work_order_starts_early_enough_for_regular_hours(case):
+    assert (case.made()[5:8], case.money("extra_shifts"), messages(case)) == ([80, 160, 160], 0, [])
+
+
+@cases(
+    stock("Plant", "Raw", on_hand=400, holding_cost=0.1),
+    stock("Plant", holding_cost=0, same_day="false"),
+    makes(units_per_hour=100),
+    row("bom", product="Good", component="Raw", quantity=1),
+    market(0, "Plant"),
+    order("SO1", 9, 10, "Plant"),
+)
+def test_nothing_is_made_merely_because_it_is_cheaper_to_hold_than_its_parts(case):
+    assert sum(case.made()) == 10
+
+
+@cases(
+    works(),
+    store(0, "Plant", "Top"),
+    makes("Top"),
+    row("bom", product="Top", component="Good", quantity=1),
+    market(0, "Plant", "Top"),
+    open_order("PO1", 2, 40, destination="Plant", item="Raw", movable="yes"),
+    open_order("WO1", 4, 40, "Plant", "Plant", started="no", movable="yes"),
+    open_order("WO2", 6, 40, "Plant", "Plant", "Top", started="no", movable="yes"),
+)
+def test_a_cancellation_goes_through_all_levels(case):
+    assert messages(case) == [(name, "cancel", None, "not_needed") for name in ("PO1", "WO1", "WO2")]
+
+
+@cases(
+    store(30, "Hub"),
+    lane(destination="Hub", lead_days=15),
+    store(),
+    lane("Hub", lead_days=1),
+    forecast({4: 30}),
+    market(0, "Hub"),
+    order("SO1", 10, 30, "Hub"),
+)
+def test_stock_for_an_order_is_not_shipped_to_another_sites_forecast(case):
+    assert promised(case) == {"SO1": (10, 0, None)}

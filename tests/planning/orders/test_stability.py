@@ -48,6 +48,14 @@ def test_a_frozen_line_that_cannot_be_carried_out_is_cut(tmp_path):
     assert plan.rows("FROM plan_broken_rules") == []
 
 
+def test_a_frozen_line_that_was_released_for_another_day_is_not_ordered_twice(tmp_path):
+    released = {
+        "in_transit": "origin,destination,item,quantity,arrival\nFarm,Shop,Tea,40,2\nFarm,Shop,Tea,40,5"
+    }
+    first, second, _ = tuesday(tmp_path, "drp,19,6", LOTS, released)
+    assert (first[5], min(second)) == (40, 9)
+
+
 def test_a_frozen_line_that_was_released_early_is_not_ordered_twice(tmp_path):
     released = {
         "in_transit": "origin,destination,item,quantity,arrival\nFarm,Shop,Tea,10,2\nFarm,Shop,Tea,10,4"

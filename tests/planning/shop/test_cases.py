@@ -9,7 +9,7 @@ import pytest
 import scm
 from scm.planning.allocation import scope
 from tests.cases import Cases, lane, market, row, stock
-from tests.plans import mill, planned
+from tests.plans import mill, planned, shop
 from tests.support import Stored, simulate, write_tables
 
 cases = Cases()
@@ -193,3 +193,13 @@ def test_a_stress_test_takes_out_each_resource(tmp_path):
     assert ranking.rows(
         "SELECT site, site_kind, units_short FROM stress_ranking WHERE resource = 'Oven'"
     ) == [("Mill", "resource", 16)]
+
+
+def test_a_blank_horizon_holds_a_whole_order_on_a_dear_link(tmp_path):
+    """The economic order is sqrt(2 x 100 x 10 / 0.1) = 141, which lasts far beyond the three-day chain."""
+    tables = shop(
+        links="origin,destination,order_cost\nFarm,Shop,100", policies="policy,method\nplain,hedged"
+    )
+    assert planned(tmp_path, tables).value(
+        "SELECT quantity FROM plan_actions WHERE day = 1"
+    ) == pytest.approx(141, abs=11)
