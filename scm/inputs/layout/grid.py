@@ -1,5 +1,6 @@
 """From a sheet to a table's columns of text, with a row for each row of the table."""
 
+import re
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -23,10 +24,12 @@ from scm.inputs.layout.wide import VALUE_ACROSS
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
 
+_STATUS = re.compile(r"(?i)status|^state$")
+
 
 @dataclass
 class Grid:
-    """`rows` are the numbers that the user sees. `ignored` has the other columns of stock and orders."""
+    """`rows` are the numbers that the user sees. `ignored` has stock's other columns, and orders' status."""
 
     table: str
     source: str
@@ -83,6 +86,8 @@ def _table_rows(sheet: Sheet, header: Header, table: str, context: Context) -> t
     unnamed = [place for place in everywhere if not header.headings[place] and place not in used]
     # Any column may tell one batch of stock from another.
     places = list(everywhere) if table == "stock" else sorted({*used, *unnamed})
+    if table in ("in_transit", "orders") and table not in context.mappings:
+        places = sorted({*places, *(at for at in everywhere if _STATUS.search(header.headings[at]))})
     ragged = Ragged(sheet, len(header.headings))
     body = read_body(sheet, header, set(places), ragged)
     rows = np.arange(len(body[0].codes), dtype=np.int32) + header.row + 1

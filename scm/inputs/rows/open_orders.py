@@ -12,7 +12,6 @@ from scm.inputs.values.numbers import significant
 from scm.inputs.values.records import Records, Values
 from scm.store.bulk import Connection
 
-_STATUS = re.compile("status|^state$")
 _CLOSED = re.compile("cancel(l?ed)?|closed|completed?|rejected|deleted|void(ed)?|storniert|abgesagt|erledigt")
 _LEAD_DAYS = """
     SELECT origin, destination, item, ceil(lead_days) FROM lanes
@@ -39,10 +38,9 @@ def drop_closed(records: Records) -> None:
     if records.table not in ("in_transit", "orders"):
         return
     closed, words = np.zeros(len(records.rows), bool), set()
-    for heading, cells in records.grid.ignored.items():
-        if _STATUS.search(folded(heading)):
-            closed |= (marked := cells.where(lambda text: _CLOSED.fullmatch(folded(text))))
-            words |= set(cells.take(marked).texts)
+    for cells in records.grid.ignored.values():
+        closed |= (marked := cells.where(lambda text: _CLOSED.fullmatch(folded(text))))
+        words |= set(cells.take(marked).texts)
     if closed.any():
         message = (
             f"left out {counted(int(closed.sum()), 'row')} whose status is {some(map(shown, sorted(words)))}."
