@@ -52,10 +52,10 @@ def test_the_laws_of_a_run_hold_with_orders(database):
 
 @pytest.mark.parametrize("run_id", [3, 7])
 def test_planning_a_morning_again_gives_its_lines(database, tmp_path, run_id):
-    again = Stored(scm.plan(db=database, out=tmp_path, run=run_id, day=5))
+    again = Stored(scm.plan(db=database, out=tmp_path, run=run_id, day=7))
     lines = """SELECT action, site, destination, item, round(quantity, 4) FROM plan_lines
         JOIN runs USING (run_id) WHERE {} AND round(quantity, 4) > 0 ORDER BY ALL"""
-    first = again.rows(lines.format("run_id = ? AND for_day = 5"), run_id)
+    first = again.rows(lines.format("run_id = ? AND for_day = 7"), run_id)
     assert again.rows(lines.format("study_id = ? AND for_day = 1"), again.result.study_id) == first != []
 
 
