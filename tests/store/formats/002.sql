@@ -220,19 +220,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.04357087300013518', NULL),
-(1, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.035317367000061495', NULL),
-(1, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.02831259999948088', NULL),
-(2, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.03010383400032879', NULL),
-(2, 2, '482.0', '482.0', 'optimal', '0.022064228999624902', NULL),
-(2, 3, '411.7', '411.7', 'optimal', '0.01987883600031637', NULL),
-(3, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.03159358399989287', NULL),
-(3, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.013618893999591819', NULL),
-(3, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.020586602000548737', NULL),
-(4, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.022066463000555814', NULL),
-(4, 2, '482.0', '482.0', 'optimal', '0.02880258799996227', NULL),
-(4, 3, '411.7', '411.7', 'optimal', '0.03582910500063008', NULL),
-(5, 1, '1517.9500000000007', '1517.9500000000007', 'optimal', '0.03150104099950113', NULL);
+(1, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.031560542000079295', NULL),
+(1, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.023731371000394574', NULL),
+(1, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.023486241999307822', NULL),
+(2, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.0243267960004232', NULL),
+(2, 2, '482.0', '482.0', 'optimal', '0.02540513500025554', NULL),
+(2, 3, '411.7', '411.7', 'optimal', '0.013955383999928017', NULL),
+(3, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.03394653999930597', NULL),
+(3, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.02426176300014049', NULL),
+(3, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.027161193999745592', NULL),
+(4, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.023156253999331966', NULL),
+(4, 2, '482.0', '482.0', 'optimal', '0.024885471000743564', NULL),
+(4, 3, '411.7', '411.7', 'optimal', '0.022572730999854684', NULL),
+(5, 1, '1517.9500000000007', '1517.9500000000007', 'optimal', '0.08485994399961783', NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -339,11 +339,11 @@ INSERT INTO "routings" VALUES
 (2, 'F', 'P', 'Oven', '0.1', '0.0');
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.12404224500000005', '294d55789d0a746774c863525607cfa9'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.06291444200000029', 'dbdc79e9ca1660b67f719a170f04dd7c'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.0653369580000005', '09de8a041b320e8ebad75fc84597a600'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.07783938599999995', '0d3d85a0d1ad51689b568d2e33e37cf4'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.10512237499999966', 'd654978744bad24f0a551879404542d8');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.07084180000000018', '294d55789d0a746774c863525607cfa9'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.04955147300000018', 'dbdc79e9ca1660b67f719a170f04dd7c'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.0543282869999997', '09de8a041b320e8ebad75fc84597a600'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.05352537400000035', '0d3d85a0d1ad51689b568d2e33e37cf4'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.12230633999999974', 'd654978744bad24f0a551879404542d8');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '18.0', '0.0', '23.812266731821992', '0.0', '50.0', '0.0'),
@@ -370,7 +370,7 @@ INSERT INTO "scenarios" VALUES
 (2, 'as given', 'given', NULL, '0.0', '0.0', 1);
 CREATE TABLE scm_format(format_version INTEGER NOT NULL, views_digest VARCHAR NOT NULL);
 INSERT INTO "scm_format" VALUES
-(2, '59fa167f21a7400e');
+(2, '0d2f692f417f5fc3');
 CREATE TABLE settings(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, "value" VARCHAR NOT NULL);
 INSERT INTO "settings" VALUES
 (1, 'currency', '€'),
@@ -415,7 +415,8 @@ INSERT INTO "shipments" VALUES
 (5, 6, 6, 'F', 'W', 'P', '30.0', True, 6);
 CREATE TABLE shortfalls(run_id INTEGER NOT NULL, kind VARCHAR NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, days_short INTEGER NOT NULL, quantity DOUBLE NOT NULL, cause VARCHAR NOT NULL, cause_site VARCHAR, cause_destination VARCHAR, cause_item VARCHAR, cause_resource VARCHAR);
 INSERT INTO "shortfalls" VALUES
-(5, 'lost', 'W', 'P', 1, 3, 3, '76.0', 'stock_committed', 'F', NULL, 'R', NULL),
+(5, 'lost', 'W', 'P', 1, 1, 1, '32.0', 'stock_committed', 'W', NULL, 'P', NULL),
+(5, 'lost', 'W', 'P', 2, 3, 2, '44.0', 'component_short', 'F', NULL, 'R', NULL),
 (5, 'lost', 'W', 'P', 4, 4, 1, '35.0', 'supplier_limit', 'S', NULL, 'R', NULL);
 CREATE TABLE sites(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, kind VARCHAR NOT NULL);
 INSERT INTO "sites" VALUES
@@ -499,8 +500,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-24 10:57:30', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '22d0f060f87967a605722c75da540e1c', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-24 10:57:35', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '93784794fc291c109e18e984df4dd8f5', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-24 11:24:26', 'done', 1, '2.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '22d0f060f87967a605722c75da540e1c', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-24 11:24:30', 'done', 1, '2.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '93784794fc291c109e18e984df4dd8f5', 5, 5, NULL, NULL);
 CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
 INSERT INTO "supplies" VALUES
 (5, 1, 'on_hand', NULL, NULL, 'F', 'P', 0, 0, '10.0'),
