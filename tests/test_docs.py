@@ -44,7 +44,8 @@ def test_the_first_two_commands_of_the_readme(tmp_path):
     demo, tests = (
         [sys.executable, ROOT / script, *rest] for script, *rest in commands("README.md", "python")
     )
-    done = subprocess.run([*demo, "--days", "2"], cwd=tmp_path, check=True, capture_output=True, text=True)
+    demo += ["--days", "2", "--replications", "1", "--workers", "1"]
+    done = subprocess.run(demo, cwd=tmp_path, check=True, capture_output=True, text=True)
     for name in ("STDOBJ_H10", "VAOBJ_H10", "STDOBJ_H20", "VAOBJ_H20", "hedged", "drp", "report.html"):
         assert name in done.stdout
     assert "warning" not in done.stderr

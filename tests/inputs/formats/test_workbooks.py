@@ -152,7 +152,9 @@ def test_parquet_types(tmp_path):
         "SELECT 'W' site, 101 item, 0.1::FLOAT on_hand, NULL::INT max_stock, true same_day",
     )
     inputs = read(place)
-    assert select(inputs, "FROM in_transit") == [("S", "F", "101", 1.234, 4)]
+    assert select(inputs, "SELECT origin, destination, item, quantity, arrival FROM in_transit") == [
+        ("S", "F", "101", 1.234, 4)
+    ]
     assert select(inputs, "SELECT site, item, on_hand, max_stock, same_day FROM stock") == [
         ("W", "101", 0.1, None, True)
     ]
