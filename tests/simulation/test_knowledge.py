@@ -22,6 +22,9 @@ def first_differing_day(study, policy, column):
 @pytest.fixture(scope="module")
 def warned(tmp_path_factory):
     tables = networks.generate(1, products=2, warehouses=2)
+    made = {"plant": tables["production"][0]["plant"], "resource": "Oven"}
+    tables["resources"] = [made | {"hours_per_day": 16}]
+    tables["routings"] = [made | {"product": tables["production"][0]["product"], "hours_per_unit": 0.1}]
     tables["scenarios"] = [{"scenario": "calm"}, {"scenario": "hit"}]
     tables["disruptions"] = [
         {

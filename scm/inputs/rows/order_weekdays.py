@@ -16,13 +16,14 @@ _REMEDY = "List days by name, such as monday thursday, or mon-fri."
 
 def set_aside_weekdays(grid: Grid) -> None:
     """The column value of `changes` holds numbers, so days that stand there move to text_value."""
-    if grid.table != "changes" or "value" not in grid.columns or "text_value" in grid.columns:
+    if grid.table != "changes" or "value" not in grid.columns:
         return
-    cells = grid.columns["value"]
-    if any(are_days := [bool(_weekdays(text)) for text in cells.texts]):
-        for name, days in (("text_value", True), ("value", False)):
-            texts = [text * (found == days) for text, found in zip(cells.texts, are_days, strict=True)]
-            grid.columns[name] = Cells(texts, cells.codes)
+    cells, own = grid.columns["value"], grid.columns.get("text_value", Cells.constant("", len(grid.rows)))
+    if (moves := cells.where(_weekdays) & ~own.where(bool)).any():
+        codes = np.where(moves, cells.codes.astype(int) + len(own.texts), own.codes)
+        grid.columns["text_value"] = Cells([*own.texts, *cells.texts], codes).take(np.ones(len(moves), bool))
+        codes = np.where(moves, len(cells.texts), cells.codes.astype(int))
+        grid.columns["value"] = Cells([*cells.texts, ""], codes).take(np.ones(len(moves), bool))
 
 
 def spell_weekdays(records: Records) -> None:

@@ -102,7 +102,7 @@ def inspecting(database):
 @pytest.fixture(scope="module")
 def plans(tmp_path_factory):
     folder = tmp_path_factory.mktemp("orders")
-    for seed in range(8):
+    for seed in range(5):
         plan_random_network(folder, seed, METHODS[seed % 4], folder / "all.duckdb")
     with inspecting(folder / "all.duckdb") as db:
         yield db

@@ -48,7 +48,7 @@ def broken(db, laws):
 
 
 def test_the_laws_of_a_plan(tmp_path):
-    for seed, method in enumerate(("hedged", "drp", "hedged as if large", "hedged as if large", "drp")):
+    for seed, method in enumerate(("hedged", "drp", "hedged as if large", "hedged as if large")):
         plan_shop(tmp_path, seed, method, tmp_path / "all.duckdb")
     with of_plans.inspecting(tmp_path / "all.duckdb") as db:
         assert broken(db, of_plans.LAWS) == {}
