@@ -76,9 +76,8 @@ class _Scheduler:
         sourced_by = round_down(wanted.sourced_by[others] + step / 2, step)
         sourced_by *= sourced_by[:, -1:] >= problem.ways.least[others, None] / 2
         ordered = order_value(problem.network, wanted.sourced_by[problem.ways.lanes, -1])
-        sourced_by *= pick(ordered >= problem.network.links.min_value / 2, problem.ways.link[others], True)[
-            :, None
-        ]
+        enough = pick(ordered >= problem.network.links.min_value / 2, problem.ways.link[others], True)
+        sourced_by *= enough[:, None]
         self._lots.place(others, sourced_by, self.most_by[others], turns, fill=False)
         inner = self._main[~problem.ways.bought[self._main]]
         level = problem.sourcing.level[problem.ways.target[inner]]
