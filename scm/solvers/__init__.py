@@ -10,7 +10,7 @@ from scm.solvers.branching import Losses, Search
 from scm.solvers.highs import Highs
 from scm.solvers.parts import Parts
 from scm.solvers.program import Program, Solution
-from scm.solvers.relaxation import Relaxation
+from scm.solvers.relaxation import Relaxation, is_large
 from scm.solvers.soplex import SoPlex
 from scm.solvers.units import Units
 
@@ -18,10 +18,6 @@ SOLVERS = ("scip", "highs")
 # A node's time grows with the columns, so a larger model gets fewer nodes, between these two counts.
 _NODES = (50, 300)
 _NODES_TIMES_COLUMNS = 1_000_000
-# Beyond this many rows, rare ones aside, the simplex method may need minutes for a whole program.
-MANY_ROWS = 4000
-# SoPlex is quicker on a warm program that takes fewer pivots than this, and HiGHS on any other.
-_MANY_STEPS = 600
 # Up to this many columns, a full mixed-integer solver is quick enough to finish what the search leaves open.
 _SMALL = 1500
 # That ends a hard case within seconds.
@@ -39,14 +35,14 @@ class Solver:
     def __init__(self, name: str, gap: float, time_limit: float | None, exact: bool) -> None:
         require(name)
         self._solve_mip = highs.solve_mip if name == "highs" else scip.solve_mip
-        self._relaxation = Relaxation(Highs if name == "highs" else SoPlex)
+        simplex = Highs if name == "highs" else SoPlex
+        self._relaxation = Relaxation(simplex)
         self._losses = Losses()
-        self._parts = Parts()
+        self._parts = Parts(simplex)
         self._units: Units | None = None
         self._gap = gap
         self._time_limit = time_limit
         self._exact = exact
-        self._is_warm = False
         self.in_parts = False
 
     def solve(self, program: Program) -> Solution:
@@ -71,19 +67,13 @@ class Solver:
 
     def _solve(self, program: Program) -> Solution:
         deadline = time.monotonic() + (np.inf if self._time_limit is None else self._time_limit)
-        large = (~program.rare_row).sum() > MANY_ROWS
-        self.in_parts = bool(large and not self._exact and self._parts.take(program))
+        self.in_parts = is_large(program) and not self._exact and self._parts.take(program)
         if self.in_parts:
             return self._parts.solve(self._gap, deadline)
-        if large:
-            self._relaxation.new_lp = Highs
         self._relaxation.load(program)
         search = Search(self._relaxation, program, self._losses, self._gap)
         allowed = int(np.clip(_NODES_TIMES_COLUMNS / len(program.gain), *_NODES))
         found = search.run(0 if self._exact else allowed, deadline)
-        if self._is_warm and self._relaxation.steps > _MANY_STEPS:
-            self._relaxation.new_lp = Highs
-        self._is_warm = True
         to_the_end = self._exact or self._time_limit is not None
         if found.status != "node_limit" or not (to_the_end or len(program.gain) <= _SMALL):
             return found

@@ -8,9 +8,10 @@ import time
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csc_array
+from scipy.sparse import csr_array
 
 from scm._arrays import Array
+from scm.solvers.matrix import picked
 from scm.solvers.program import Program
 
 # Steps between restarts: enough for their average to settle.
@@ -58,24 +59,23 @@ class Estimate:
     def _run(self, columns: Array, rows: Array) -> None:
         """Steps on a scaled copy in single precision, since memory traffic is what they cost."""
         program, weight = self._program, self._weight
-        matrix = self._matrix[:, columns][rows]
-        row_scale, column_scale = _scales(matrix)
-        of_entry = row_scale[matrix.indices] * np.repeat(column_scale, np.diff(matrix.indptr))
-        places = matrix.indices.astype(np.int32), matrix.indptr.astype(np.int32)
-        forward = csc_array(((matrix.data * of_entry).astype(np.float32), *places), matrix.shape).tocsr()
+        transposed, columns, rows = _excerpt(self._matrix, columns, rows)
+        row_scale, column_scale = _scale(transposed)
+        forward, backward = transposed.T.tocsr(), -transposed
         # Money is counted in units of the weight, which the steps then need not mention.
         gain = (program.gain[columns] * column_scale / weight).astype(np.float32)
-        start_y = (self.prices[rows] / row_scale / weight).astype(np.float32)
-        start_x, lower, upper = (
-            (part[columns] / column_scale).astype(np.float32)
-            for part in (self.x, program.lower, program.upper)
+        lower, upper = (
+            (bound[columns] / column_scale).astype(np.float32) for bound in (program.lower, program.upper)
         )
         held = (self._matrix @ np.where(self._columns, 0, self.x))[rows]
         row_lower, row_upper = (
             ((side[rows] - held) * row_scale).astype(np.float32)
             for side in (program.row_lower, program.row_upper)
         )
-        x, y, backward = start_x.copy(), start_y.copy(), (-forward.T).tocsr()
+        start = np.append(self.x[columns] / column_scale, self.prices[rows] / row_scale / weight)
+        start = start.astype(np.float32)
+        point = start.copy()
+        x, y = np.split(point, [len(columns)])
         for step in range(2, _STEPS + 2):
             next_x = backward @ y
             next_x += gain
@@ -86,12 +86,11 @@ class Estimate:
             next_y += y
             next_y -= np.minimum(np.maximum(next_y, row_lower), row_upper)
             _reflect(y, next_y)
-            for far, start in ((x, start_x), (y, start_y)):
-                far -= start
-                far *= 1 - 1 / step
-                far += start
+            point -= start
+            point *= 1 - 1 / step
+            point += start
         self.x[columns], self.prices[rows] = next_x * column_scale, next_y * row_scale * weight
-        moved_x, moved_y = _length(next_x - start_x), _length(next_y - start_y)
+        moved_x, moved_y = map(_length, np.split(np.append(next_x, next_y) - start, [len(columns)]))
         if moved_x > 0 and moved_y > 0:
             self._weight = weight * (moved_y / moved_x) ** _ADAPTING
 
@@ -101,17 +100,38 @@ def _reflect(point: Array, through: Array) -> None:
     point += through
 
 
-def _scales(matrix: Any) -> tuple[Array, Array]:
-    """Factors by row and by column, under which the matrix has norm at most 1 and a step of 1 is safe."""
-    size = abs(matrix)
-    logs, present = size.copy(), size.sign()
-    logs.data = np.log(logs.data)
+def _excerpt(matrix: Any, columns: Array, rows: Array) -> tuple[Any, Array, Array]:
+    """Some columns and rows, transposed and sorted by their number of entries, and their new order.
+
+    Multiplying is twice as fast in that order, since the processor foresees where each line ends.
+    """
+    matrix = matrix[:, columns][rows]
+    by_column, by_row = (
+        np.argsort(entries, kind="stable")
+        for entries in (np.diff(matrix.indptr), np.bincount(matrix.indices, minlength=len(rows)))
+    )
+    starts, places, factors = picked(matrix, by_column)
+    parts = factors.astype(np.float32), np.argsort(by_row).astype(np.int32)[places], starts.astype(np.int32)
+    return csr_array(parts, (len(columns), len(rows))), columns[by_column], rows[by_row]
+
+
+def _scale(transposed: Any) -> tuple[Array, Array]:
+    """Give the matrix a norm of at most 1, under which a step of 1 is safe. Returns the rows' and the
+    columns' factors.
+    """
+    width, height = transposed.shape
+    lengths, row = np.diff(transposed.indptr), transposed.indices.astype(int)
+    column, size = np.repeat(np.arange(width), lengths), np.abs(transposed.data).astype(float)
     # First to entries near 1. Else the price of hours, with their tiny entries, would hardly move.
-    rows = -logs.sum(axis=1) / np.maximum(present.sum(axis=1), 1)
-    columns = -(logs.sum(axis=0) + rows @ present) / np.maximum(present.sum(axis=0), 1)
+    logs = np.log(size)
+    rows = -np.bincount(row, logs, height) / np.maximum(np.bincount(row, minlength=height), 1)
+    columns = -np.bincount(column, logs + rows[row], width) / np.maximum(lengths, 1)
     rows, columns = np.exp(rows), np.exp(columns)
-    by_row, by_column = rows * (size @ columns), columns * (rows @ size)
-    return rows / np.sqrt(np.maximum(by_row, 1e-6)), columns / np.sqrt(np.maximum(by_column, 1e-6))
+    size *= rows[row] * columns[column]
+    rows /= np.sqrt(np.maximum(np.bincount(row, size, height), 1e-6))
+    columns /= np.sqrt(np.maximum(np.bincount(column, size, width), 1e-6))
+    transposed.data *= rows[row] * columns[column]
+    return rows, columns
 
 
 def _length(vector: Array) -> float:

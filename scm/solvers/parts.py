@@ -9,6 +9,7 @@ program falls into parts. An estimate of the optimum says how much each part wil
 """
 
 import time
+from collections.abc import Callable
 
 import numpy as np
 
@@ -16,17 +17,19 @@ from scm._arrays import Array
 from scm._errors import ScmError
 from scm.solvers.branching import NO_PLAN, Losses, Search
 from scm.solvers.estimate import Estimate
-from scm.solvers.highs import Highs
+from scm.solvers.lp import LP
 from scm.solvers.program import Program, Solution
 from scm.solvers.relaxation import TOLERANCE, Relaxation
 from scm.solvers.split import Piece, Split
 
 # The estimate is improved by so many restarts in a round. Each round also costs a plan and a bound.
 _RESTARTS = 10
+# Yesterday's estimate needs fewer for its first round. More would narrow the bound, and hardly change the plan.
+_WARM_RESTARTS = 6
 _ROUNDS = 3
 # After the first day a further round is spent only on a gap of this many times the one that is asked for.
 # Most of a smaller one lies in the bound, or in far days that are never carried out.
-_WIDE = 20
+_WIDE = 50
 # Nor on one within this many times what all rounds have left before.
 _AS_STUBBORN = 1.5
 # Up to this many rows the pieces' solvers are kept, which doubles the memory and halves the time.
@@ -47,7 +50,8 @@ class Parts:
     _program: Program
     _split: Split
 
-    def __init__(self) -> None:
+    def __init__(self, new_lp: Callable[[bool], LP]) -> None:
+        self._new_lp = new_lp
         self._taken = False
         # A gap that further rounds have failed to close, as a share. Today's setups can leave one.
         self._stubborn = 0.0
@@ -65,11 +69,12 @@ class Parts:
         program, enough = self._program, max(gap * _WIDE, self._stubborn) if self._estimate else gap
         if not self._split.drawn.nnz:
             return self._one_by_one(gap)
+        first = _WARM_RESTARTS if self._estimate else _RESTARTS
         self._estimate = estimate = Estimate(program, self._split.matrix, self._estimate)
         best, value, bound = program.lower, -np.inf, np.inf
-        for _ in range(_ROUNDS):
+        for restarts in (first, *[_RESTARTS] * (_ROUNDS - 1)):
             # Half of the time is kept for making a plan of the estimate.
-            estimate.improve(_RESTARTS, (time.monotonic() + deadline) / 2)
+            estimate.improve(restarts, (time.monotonic() + deadline) / 2)
             rough, prices = estimate.x, estimate.prices
             self._likely = rough > _IDLE, np.abs(prices) > _IDLE
             x = self._plan(rough, prices, gap)
@@ -145,7 +150,7 @@ class Parts:
         return Search(relaxation, program, losses, gap).run(_NODES, np.inf)
 
     def _loaded(self, name: tuple[str, int], piece: Piece, program: Program) -> tuple[Relaxation, Losses]:
-        relaxation, losses = self._kept.get(name) or (Relaxation(Highs), Losses())
+        relaxation, losses = self._kept.get(name) or (Relaxation(self._new_lp), Losses())
         if len(self._program.row_lower) <= _KEPT_ROWS:
             self._kept[name] = relaxation, losses
         relaxation.load(program)

@@ -11,6 +11,7 @@ import numpy as np
 
 from scm._arrays import Array
 from scm._errors import ScmError
+from scm.solvers.highs import Highs
 from scm.solvers.lp import AT_LOWER, BASIC, LP, End
 from scm.solvers.matrix import by_column, picked, renumbered
 from scm.solvers.program import Program
@@ -18,7 +19,15 @@ from scm.solvers.program import Program
 TOLERANCE = 1e-6
 # Every so many programs, what has stood idle since the last time leaves the set.
 _CLEAR_OUT = 15
+# Beyond this many rows, rare ones aside, the simplex method may need minutes for a whole program.
+_MANY_ROWS = 4000
+# SoPlex is quicker on a warm program that takes fewer pivots than this, and HiGHS on any other.
+_MANY_STEPS = 600
 _NONE = np.arange(0)
+
+
+def is_large(program: Program) -> bool:
+    return bool((~program.rare_row).sum() > _MANY_ROWS)
 
 
 class Point(NamedTuple):
@@ -33,7 +42,7 @@ class Relaxation:
     _lp: LP
 
     def __init__(self, new_lp: Callable[[bool], LP]) -> None:
-        # It may be exchanged between two programs.
+        """It starts on `new_lp`, and moves to HiGHS for good once a program is large or hard."""
         self.new_lp = new_lp
         # The pivots that the present program has taken.
         self.steps = 0
@@ -42,6 +51,8 @@ class Relaxation:
     def load(self, program: Program) -> None:
         """Take the next program, keeping as much of the working set and the basis as still fits."""
         old = self._program if self._loads else None
+        if is_large(program) or (self._loads > 1 and self.steps > _MANY_STEPS):
+            self.new_lp = Highs
         self._program = program
         self._loads += 1
         self.steps = 0

@@ -12,7 +12,7 @@ from scipy.sparse import coo_array
 
 from scm import solvers
 from scm._errors import ScmError
-from scm.solvers import SOLVERS, Solver, parts, split
+from scm.solvers import SOLVERS, Solver, parts, relaxation, split
 from scm.solvers.highs import Highs
 from scm.solvers.lp import End
 from scm.solvers.program import Builder
@@ -209,7 +209,7 @@ def test_a_run_of_hard_programs_moves_to_highs_with_its_basis(monkeypatch):
         build.add(build.rows((1,), upper=4), build.columns((3,), gain=gain))
         return build.program()
 
-    monkeypatch.setattr(solvers, "_MANY_STEPS", 0)
+    monkeypatch.setattr(relaxation, "_MANY_STEPS", 0)
     solver = Solver("scip", 0, None, exact=False)
     for gain, engine in (([3, 1, 1], SoPlex), ([1, 3, 1], SoPlex), ([1, 3, 1], Highs)):
         assert solver.solve(program(gain)).value == pytest.approx(12)
@@ -261,7 +261,7 @@ def many_products(**policy):
 
 @pytest.fixture
 def in_parts(monkeypatch):
-    monkeypatch.setattr(solvers, "MANY_ROWS", 0)
+    monkeypatch.setattr(solvers, "is_large", lambda _: True)
     monkeypatch.setattr(split, "_BATCH_ROWS", 40)
     monkeypatch.setattr(split.Split, "_is_worthwhile", lambda *given: True)
 
@@ -279,7 +279,7 @@ def test_only_a_model_of_many_products_is_split(tmp_path, solved, monkeypatch, p
     monkeypatch.setattr(split, "_BATCH_ROWS", 10)
     tables = networks.generate(3, products=products, warehouses=2, plants=2, days=1)
     simulate(tmp_path, tables, policies="standard", horizons=3)
-    assert parts.Parts().take(solved[0][0]) == apart
+    assert parts.Parts(SoPlex).take(solved[0][0]) == apart
 
 
 def test_parts_keep_to_a_time_limit(tmp_path, solved, in_parts):
@@ -291,6 +291,7 @@ def test_parts_keep_to_a_time_limit(tmp_path, solved, in_parts):
 @pytest.mark.parametrize("seed", [5, 9])
 def test_parts_obey_every_rule(tmp_path, solved, in_parts, monkeypatch, seed):
     monkeypatch.setattr(parts, "_RESTARTS", 1)
+    monkeypatch.setattr(parts, "_WARM_RESTARTS", 1)
     monkeypatch.setattr(split, "_BATCH_ROWS", 1)
     simulate(tmp_path, networks.with_rules(seed), scenarios="disrupted", days=2)
     assert solved

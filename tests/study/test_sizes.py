@@ -28,7 +28,7 @@ def test_a_model_that_would_take_over_16_gb_is_refused(tmp_path):
 
 
 def test_unconnected_items_are_solved_apart(tmp_path, monkeypatch):
-    monkeypatch.setattr(solvers, "MANY_ROWS", 0)
+    monkeypatch.setattr(solvers, "is_large", lambda _: True)
     monkeypatch.setattr(split, "_EASY_ROWS", 0)
     monkeypatch.setattr(split, "_BATCH_ROWS", 16)
     rows, load = [], parts.Relaxation.load

@@ -67,7 +67,7 @@ def test_a_method_without_a_model_reports_none(tmp_path):
 
 
 def test_a_model_solved_in_parts_names_its_limits_without_a_value(tmp_path, monkeypatch):
-    monkeypatch.setattr(solvers, "MANY_ROWS", 0)
+    monkeypatch.setattr(solvers, "is_large", lambda _: True)
     monkeypatch.setattr(split, "_BATCH_ROWS", 1)
     network = generate(1, products=16, warehouses=3, plants=1, materials=4, load=2)
     plan = planned(tmp_path, network, policy="STDOBJ_H10", files=True)
