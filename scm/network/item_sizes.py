@@ -10,6 +10,8 @@ from scm.network.chains import most_by, way_targets, with_components
 _NEXT_TO_NOTHING = 1e-9
 # Costs that differ by less than this share count as equal.
 _TIE = 1e-6
+# A penalty on a day's use of an item is at most this many times the best market's earnings of a day.
+_MOST_DAYS = 10_000
 
 
 def item_sizes(network: Network, demand: Array, stock: Array) -> Array:
@@ -23,6 +25,18 @@ def item_sizes(network: Network, demand: Array, stock: Array) -> Array:
 
 def usual_sizes(network: Network) -> Array:
     return item_sizes(network, network.usual_demand(), network.points.on_hand)
+
+
+def comparable_penalty(network: Network, penalty: float) -> Array:
+    """By stock point: a penalty per unit that outweighs sales, whatever the item's unit.
+
+    Prices per gram and per tonne do not compare. So a day's use of an item is charged no less than the best
+    market earns in a day, and not so much more as to drown the real costs.
+    """
+    markets, size = network.markets, usual_sizes(network)
+    best_day = ((markets.price + markets.lost_sale_cost) * network.usual_demand()).max(initial=0)
+    worth = best_day / np.where(size > 0, size, np.inf)
+    return np.where(worth > 0, np.clip(penalty, worth, _MOST_DAYS * worth), penalty)
 
 
 def token_charge(network: Network) -> Array:

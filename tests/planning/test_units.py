@@ -95,3 +95,22 @@ def test_cheap_goods_by_the_gram_raise_no_doubt_about_capacity(tmp_path):
     assert not [
         warning for warning in scm.check(write_tables(tmp_path, small)) if "above capacity" in warning
     ]
+
+
+@pytest.mark.parametrize("unit", [1e-6, 1, 1e5])
+def test_an_open_work_order_is_started_in_any_unit(tmp_path, unit):
+    """Nobody needs its 40 of paste, which cost 3 each, so only the commitment makes the plan start it."""
+    tables = {
+        "sites": "site,kind\nPlant,plant",
+        "items": "item,kind,divisible\nGood,product,yes\nPaste,product,yes",
+        "plants": "plant,shifts,hours_per_shift\nPlant,1,8",
+        "production": "plant,product,units_per_hour,unit_cost\nPlant,Good,20,1\n"
+        f"Plant,Paste,{20 * unit},{3 / unit}",
+        "markets": "site,item,daily_demand,price\nPlant,Good,10,10",
+        "in_transit": f"origin,destination,item,quantity,arrival,started\nPlant,Plant,Paste,{40 * unit},2,no",
+        "policies": "policy,method,horizon\nstandard,standard,5",
+    }
+    stored = simulate(tmp_path, tables, days=3)
+    assert stored.rows("SELECT day, quantity FROM plan_lines WHERE action = 'start'") == [
+        (2, pytest.approx(40 * unit))
+    ]

@@ -4,7 +4,9 @@ previous plan's frozen days. Each can be missed at a penalty, so that every day 
 
 import numpy as np
 
+from scm._arrays import Array
 from scm.network.chains import way_targets
+from scm.network.item_sizes import comparable_penalty
 from scm.planning.constraints.plants import work
 from scm.planning.constraints.resources import use_resources
 from scm.planning.model import Flow, Model
@@ -18,23 +20,34 @@ def commitments(model: Model) -> None:
     if len(lateness):
         model.earn(model.deliver, lateness[:, None] * (model.horizon - model.days))
         model.constant -= lateness @ np.cumsum(state.booked, axis=1).sum(axis=1)
-    penalty = model.horizon * lateness.max(initial=max(network.markets.margin.max(), 1))
+    if not (len(state.to_start) or state.standing):
+        return
+    penalty = _penalty(model, lateness.max(initial=max(network.markets.margin.max(), 1)))
     if len(state.to_start):
-        _open_orders(model, penalty)
+        _open_orders(model, penalty[network.ways_to_start, None])
     if state.standing:
         closed, stands = state.standing.closed, state.standing.orders
-        orders = np.concatenate([model.ship, model.make])[closed]
+        orders, penalty = np.concatenate([model.ship, model.make])[closed], penalty[np.nonzero(closed)[0]]
         model.add(model.rows(orders.shape, upper=stands[closed]), orders)
         model.earn(orders, penalty)
-        model.constant -= penalty * stands[closed].sum()
+        model.constant -= penalty @ stands[closed]
 
 
-def _open_orders(model: Model, penalty: float) -> None:
+def _penalty(model: Model, at_stake: float) -> Array:
+    """By way, for a unit: more than a missed order could save over the horizon."""
+    network = model.network
+    points, target = network.points, way_targets(network)
+    kept = (points.holding_cost + points.overstock_penalty)[target]
+    cost = np.append(network.lanes.unit_cost, network.routes.unit_cost)
+    return np.asarray(model.horizon * np.maximum(comparable_penalty(network, at_stake)[target], cost + kept))
+
+
+def _open_orders(model: Model, penalty: Array) -> None:
     """They take their stock and hours as an order does, whatever the rules for lots."""
     network, conditions, wanted = model.network, model.conditions, model.state.to_start
     lanes, routes, uses, way = network.lanes, network.routes, network.uses, network.ways_to_start
     cost = np.append(lanes.unit_cost, routes.unit_cost)[way]
-    model.start = start = deliveries(model, wanted, -cost, np.full(wanted.shape, penalty))
+    model.start = start = deliveries(model, wanted, -cost, penalty)
     model.arrivals.append(Flow(way_targets(network)[way, None], model.days + conditions.way_lead[way], start))
 
     works = (conditions.plant_open * conditions.plant_up)[routes.plant_at] > 0

@@ -11,14 +11,11 @@ import numpy as np
 from scm._arrays import Array
 from scm.network.arrays import Network, total
 from scm.network.chains import most_by
-from scm.network.item_sizes import usual_sizes
+from scm.network.item_sizes import comparable_penalty
 from scm.planning.model import Flow, Model
 
 # The penalty for each unit and day, as a multiple of the most that a sale can be worth.
 _ABOVE_ANY_PRICE = 100
-# Prices per gram and per tonne do not compare. So a day's use of an item is charged no less than the best
-# market earns in a day, and no more than this many times that.
-_MOST_DAYS = 10_000
 
 
 def system_stock(model: Model) -> None:
@@ -43,10 +40,6 @@ def system_stock(model: Model) -> None:
 
 def _penalty(network: Network) -> Array:
     """By item."""
-    markets, size = network.markets, usual_sizes(network)
-    price = markets.price + markets.lost_sale_cost
-    penalty = _ABOVE_ANY_PRICE * price.max(initial=0) or 1.0
-    best_day = (price * network.usual_demand()).max(initial=0)
-    size = most_by(network.points.item_at, size, len(network.items))
-    worth = best_day / np.where(size > 0, size, np.inf)
-    return np.where(worth > 0, np.clip(penalty, worth, _MOST_DAYS * worth), penalty)
+    price = network.markets.price + network.markets.lost_sale_cost
+    penalty = comparable_penalty(network, _ABOVE_ANY_PRICE * price.max(initial=0) or 1.0)
+    return most_by(network.points.item_at, penalty, len(network.items))
