@@ -167,6 +167,16 @@ def test_fault_in_a_shop(tmp_path, rule, text, column, words):
     assert words in str(found)
 
 
+def test_a_scenario_with_a_truck_cost_needs_a_truck_load(tmp_path):
+    tables = SHOP | {"links": LINK + ",,,", "changes": CHANGE + "links,truck_cost,S,,90,"}
+    [found] = faults(folder(tmp_path / "without", **tables))
+    assert (found.source, found.row, found.column) == ("changes.csv", 2, "column_name")
+    assert "none of these links has a truck_load" in found.problem
+    tables["changes"] += "\nbaseline,links,truck_load,,,30,"
+    db = read(folder(tmp_path / "with", **tables)).db
+    assert db.execute("SELECT count(*) FROM changes").fetchall() == [(2,)]
+
+
 def test_order_days_need_a_start(tmp_path):
     tables = {"links": LINK + ",mon,,", "changes": CHANGE + "links,order_weekdays,,,Mon & Thu,"}
     assert ["no start" in found.problem for found in faults(folder(tmp_path, **tables))] == [True, True]
@@ -193,6 +203,7 @@ def test_every_rule_in_sql_is_tested():
         *(case[0] for case in IN_SQL + NOTICES),
         *(case[0] for case in IN_A_SHOP if "/" in case[0]),
         "changes/no_start",
+        "changes/no_truck_load",
         "in_transit/repeated",
     }
     assert {Path(file.parent.name, file.stem).as_posix() for file in files} == tested
