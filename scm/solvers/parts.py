@@ -24,7 +24,7 @@ from scm.solvers.split import Piece, Split
 
 # The estimate is improved by so many restarts in a round. Each round also costs a plan and a bound.
 _RESTARTS = 10
-# Yesterday's estimate needs fewer for its first round. More would narrow the bound, and hardly change the plan.
+# Yesterday's estimate needs fewer at first. More would narrow the bound, and hardly change the plan.
 _WARM_RESTARTS = 6
 _ROUNDS = 3
 # After the first day a further round is spent only on a gap of this many times the one that is asked for.

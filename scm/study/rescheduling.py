@@ -40,33 +40,41 @@ class Rescheduled:
         began = time.perf_counter()
         # The advice takes no account of stock that is destroyed.
         loses = np.asarray(run.world.disruptions.conditions(run.world.days).loss[:, 1:].any(axis=1))
-        self._movable = movable = given.movable & moving & ~loses[given.point]
-        under_way = given.to_start < 0
-        level = self._sourcing.level[given.point] if len(given) else given.point
-        for number in np.unique(level[movable & ~under_way]):
+        self._movable = given.movable & moving & ~loses[given.point]
+        self._under_way = given.to_start < 0
+        self._move_unstarted()
+        last = self._attempt(np.where(self._movable & self._under_way, self._soonest(), self._advice.ahead))
+        self.state, self.plan, self.seconds = last.state, last.plan, time.perf_counter() - began
+        self.orders = self._dated(self._advise_on_the_rest(last)) if len(given) else given
+
+    def _move_unstarted(self) -> None:
+        chosen = self._movable & ~self._under_way
+        level = self._sourcing.level[self._given.point] if chosen.any() else self._given.point
+        for number in np.unique(level[chosen]):
             adviser = self._adviser(self._attempt(self._advice.ahead), self._advice.ahead)
             adviser.count_unmet_needs()
-            adviser.advise(now := movable & ~under_way & (level == number), planned_on=True)
+            adviser.advise(now := chosen & (level == number), planned_on=True)
             self._take(adviser, now)
 
-        today = np.full(len(given), self._today)
-        soonest = np.where(
-            given.origin == given.destination, today, day_received(run.network, given.point, today)
-        )
-        last = self._attempt(np.where(movable & under_way, soonest - self._today, self._advice.ahead))
-        self.state, self.plan, self.seconds = last.state, last.plan, time.perf_counter() - began
-        counted = self._advice.ahead.copy()
-        if len(given):
-            finished = self._finished(last)
-            adviser = self._adviser(last, finished)
-            adviser.advise(movable & under_way, planned_on=True)
-            adviser.count_unmet_needs()
-            at_stake = adviser.cost_of_delay(counted)
-            adviser.advise(~movable, planned_on=False)
-            self._take(adviser, under_way | ~movable)
-            counted = np.where(movable & under_way, self._advice.ahead, counted)
-            self._note_late_work(finished, counted, at_stake)
-        self.orders = self._dated(counted)
+    def _soonest(self) -> Array:
+        """By order: the days until it could come in, if it is under way."""
+        given, today = self._given, np.full(len(self._given), self._today)
+        received = day_received(self._run.network, given.point, today)
+        return np.where(given.origin == given.destination, 0, received - today)
+
+    def _advise_on_the_rest(self, last: _Attempt) -> Array:
+        """Returns the day on which the plan counts on each order."""
+        movable, under_way, counted = self._movable, self._under_way, self._advice.ahead.copy()
+        finished = self._finished(last)
+        adviser = self._adviser(last, finished)
+        adviser.advise(movable & under_way, planned_on=True)
+        adviser.count_unmet_needs()
+        at_stake = adviser.cost_of_delay(counted)
+        adviser.advise(~movable, planned_on=False)
+        self._take(adviser, under_way | ~movable)
+        counted = np.where(movable & under_way, self._advice.ahead, counted)
+        self._note_late_work(finished, counted, at_stake)
+        return counted
 
     def messages(self) -> Columns:
         """Rows of messages."""
@@ -127,14 +135,18 @@ class Rescheduled:
         whole = total(at, quantity, len(given)) >= given.quantity * (1 - 1e-6)
         # An order that is due after the horizon has had no reason to start.
         unfinished = np.where(ahead < attempt.state.demand.shape[1], NEVER, ahead)
-        return np.where(
-            (given.to_start < 0) | (self._run.world.first_day > 1), ahead, np.where(whole, last, unfinished)
-        )
+        # On a later morning of a simulation, earlier days have done part of the work.
+        as_dated = self._under_way | (self._today > 1)
+        return np.where(as_dated, ahead, np.where(whole, last, unfinished))
 
     def _note_late_work(self, finished: Array, counted: Array, at_stake: Array) -> None:
         """Whatever else holds for it, an order that cannot be finished on its day needs another."""
         advice, late = self._advice, (self._given.to_start >= 0) & (finished > counted)
-        late &= (finished > self._given.arrival - self._today) & (advice.cause != "not_needed")
+        # An expedite goes only as far as the parts and hours allow, which may be nowhere.
+        due = self._given.arrival - self._today
+        advice.ahead[late & (finished <= due)] = finished[late & (finished <= due)]
+        advice.cause[late & (finished == due)] = None
+        late &= (finished > due) & (advice.cause != "not_needed")
         late &= (advice.cause != "not_needed_yet") | (advice.ahead < finished)
         advice.ahead[late], advice.cause[late], advice.value[late] = (
             finished[late],

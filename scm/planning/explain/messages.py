@@ -10,6 +10,7 @@ import numpy as np
 
 from scm._arrays import Array
 from scm.network.arrays import OpenOrders, Rows, total
+from scm.planning.explain.soonest import soonest_arrival
 from scm.planning.lots.netting import lot_for_lot
 from scm.planning.problem import Problem
 from scm.planning.state import Actions, Pipeline
@@ -49,6 +50,7 @@ class Adviser:
             len(points), problem.horizon
         )
         self._free = problem.state.on_hand[:, None] + np.cumsum(due[:, :-1], axis=1) - self._leaving_by
+        self._lost_by = np.zeros(self._free.shape)
         way, day = np.nonzero(plan.orders)
         new = Pipeline(problem.ways.target[way], way, problem.usable[way, day], plan.orders[way, day])
         self._new_by = np.cumsum(new.due(len(points), problem.horizon)[:, :-1], axis=1)
@@ -62,7 +64,10 @@ class Adviser:
         problem = self._problem
         sales = problem.at_points(problem.sellable)
         wanted_by = np.cumsum(lot_for_lot(problem, sales, 0 * sales).gross + problem.committed, axis=1)
-        self._free -= (wanted_by - self._leaving_by).clip(0)
+        unmet_by = (wanted_by - self._leaving_by).clip(0)
+        self._free -= unmet_by
+        impatient = problem.at_points(problem.unbooked * ~problem.network.markets.backlogs[:, None])
+        self._lost_by = np.minimum(unmet_by, np.cumsum(impatient, axis=1))
 
     def advise(self, chosen: Array, *, planned_on: bool) -> None:
         """The first orders are hurried, and the last put off. With `planned_on`, no new order stands in."""
@@ -87,6 +92,8 @@ class Adviser:
         problem, point, quantity = self._problem, self._orders.point[at], self._orders.quantity[at]
         free, ahead, waits, days = self._free[point], self.advice.ahead[at], self._waits[at], problem.days
         soonest = (self._received_by[at] < 0).sum(axis=1) + waits
+        # Sales that are lost before the order could be there are no reason to hurry it.
+        free += (self._lost_by[point] * (days == soonest[:, None] - 1)).sum(axis=1, keepdims=True)
         helps = (days >= soonest[:, None]) & (days < (ahead + waits)[:, None])
         short, thin = (
             _first((free < floor - _SOME) & helps) for floor in (0, _BUFFER_GONE * self._target[point])
@@ -151,8 +158,7 @@ class Adviser:
             problem.network.points.site_at[orders.point]
         ]
         possible = receives | (orders.origin == orders.destination)[:, None]
-        # An order that has not started still has all of its lead time before it.
-        soonest = np.append(problem.arrival[:, 0], 0)[orders.to_start]
+        soonest = soonest_arrival(problem, orders, self.advice.ahead)
         return np.maximum.accumulate(
             np.where(possible & (problem.days >= soonest[:, None]), problem.days, -1), axis=1
         )

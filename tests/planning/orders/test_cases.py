@@ -72,6 +72,10 @@ def lines(case, action):
     return dict(case.rows("stored_plan_actions", "day, quantity", f"action = '{action}'"))
 
 
+def started(case):
+    return dict(case.rows("plan_lines", "day, quantity", "action = 'start'"))
+
+
 def promised(case):
     found = case.rows("stored_plan_orders", '"order", day(promised), days_late, cause')
     return {name: tuple(rest) for name, *rest in found}
@@ -254,6 +258,56 @@ def test_a_work_order_that_has_not_started_takes_its_hours_first(case):
 def test_a_work_order_without_parts_waits_for_them_and_says_so(case):
     assert (lines(case, "buy"), lines(case, "make")) == ({1: 50}, {})
     assert messages(case) == [("WO1", "defer", 7, "cannot_start")]
+
+
+@cases(
+    works(),
+    forecast({4: 50}, "Plant", backorder_cost=1),
+    open_order("WO1", 15, 50, "Plant", "Plant", started="no", movable="yes"),
+)
+def test_a_work_order_is_expedited_no_further_than_its_parts_allow(case):
+    # Parts that are bought today come at the end of day 6, and are made up on day 7.
+    assert started(case) == {7: 50}
+    assert messages(case) == [("WO1", "expedite", 7, "shortage")]
+
+
+@cases(
+    works(),
+    forecast({4: 50}, "Plant", backorder_cost=1),
+    open_order("WO1", 7, 50, "Plant", "Plant", started="no", movable="yes"),
+)
+def test_a_work_order_that_cannot_come_sooner_is_not_expedited(case):
+    assert (started(case), messages(case)) == ({7: 50}, [])
+
+
+@cases(
+    works(),
+    forecast({4: 50}, "Plant", backorder_cost=1),
+    open_order("WO1", 15, 50, "Plant", "Plant", started="no"),
+)
+def test_a_firm_work_order_is_not_asked_for_before_its_parts_can_come(case):
+    assert [message[:3] for message in messages(case)] == [("WO1", "expedite", 7)]
+
+
+@cases(
+    works(),
+    forecast({4: 50, 16: 50}, "Plant"),
+    open_order("WO1", 15, 50, "Plant", "Plant", started="no", movable="yes"),
+)
+def test_a_work_order_is_not_expedited_for_sales_that_are_lost_by_then(case):
+    assert (case.made()[14], messages(case)) == (50, [])
+
+
+@cases(
+    works(400),
+    forecast({2: 50}, "Plant", backorder_cost=1),
+    row("calendar", site="Plant", day=1, capacity_factor=0.125),
+    open_order("WO1", 15, 50, "Plant", "Plant", started="no", movable="yes"),
+)
+def test_a_work_order_is_expedited_no_further_than_the_hours_allow(case):
+    # Day 1 has one hour, which makes 20.
+    assert case.made()[:2] == [20, 30]
+    assert messages(case) == [("WO1", "expedite", 2, "shortage")]
 
 
 @cases(
