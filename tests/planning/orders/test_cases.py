@@ -73,7 +73,7 @@ def lines(case, action):
 
 
 def started(case):
-    return dict(case.rows("plan_lines", "day, quantity", "action = 'start'"))
+    return dict(case.rows("plan_lines", "for_day, quantity", "action = 'start'"))
 
 
 def promised(case):
