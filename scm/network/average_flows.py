@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, total
+from scm.network.arrays import total
 from scm.network.item_sizes import token_charge, usual_sizes
 from scm.network.links import freight
+from scm.network.network import Network
 from scm.solvers import solve_linear
 from scm.solvers.program import Builder
 

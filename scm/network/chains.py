@@ -5,8 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, pick, total
+from scm.network.arrays import pick, total
 from scm.network.lead_times import longest_lead
+from scm.network.network import Network
 
 
 def settle(start: Array, step: Callable[[Array], Array]) -> Array:

@@ -3,8 +3,9 @@
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, total
+from scm.network.arrays import total
 from scm.network.chains import most_by, way_targets, with_components
+from scm.network.network import Network
 
 # Demand below this share of an item's stock is too little to tell its size.
 _NEXT_TO_NOTHING = 1e-9

@@ -3,7 +3,7 @@
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network
+from scm.network.network import Network
 
 # No site is waited for longer than a year.
 _LONGEST_WAIT = 366

@@ -3,7 +3,8 @@
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, pick, total
+from scm.network.arrays import pick, total
+from scm.network.network import Network
 
 # Solvers meet a minimum, or fill a truck, to about this share.
 TOLERANCE = 1e-6

@@ -9,6 +9,7 @@ from scm._arrays import Columns
 from scm.demand.forecaster import STATED_COLUMNS, Forecaster
 from scm.inputs.checked import OrderRules
 from scm.network import arrays
+from scm.network.network import Network
 from scm.store.bulk import Connection, fetch, rows, sql_text
 from scm.tables import INPUTS
 from scm.tables.base import Column, given_columns
@@ -21,7 +22,7 @@ _COMPLETED = ("stock", "plants", "supply")
 
 def load_network(
     db: Connection, scenario: str | None, start: date | None, forecaster: Forecaster
-) -> tuple[arrays.Network, Forecaster]:
+) -> tuple[Network, Forecaster]:
     """The network and forecaster after the scenario's changes. Its tables stay in `db` as scenario_NAME."""
     _copy_complete(db)
     db.execute(sql_text("planning/places"))
@@ -35,7 +36,7 @@ def load_network(
 
     markets = arrays.Markets(**read("markets"))
     forecaster = replace(forecaster, changed={name: vars(markets)[name] for name in STATED_COLUMNS})
-    network = arrays.Network(
+    network = Network(
         sites=arrays.Sites(**read("sites")),
         items=arrays.Items(**read("items")),
         points=arrays.Points(**read("points")),

@@ -1,15 +1,18 @@
 """How each stock point is usually replenished: by which ways, in what lots, and to meet whose demand."""
 
+from functools import cached_property
+
 import numpy as np
 from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
 from scm._arrays import Array
-from scm.network.arrays import Network, pick, total
+from scm.network.arrays import pick, total
 from scm.network.average_flows import average_flows
 from scm.network.chains import cost_by_way, in_a_loop, landed_cost, most_by, settle
 from scm.network.item_sizes import token_charge
 from scm.network.links import freight, order_load, order_value
+from scm.network.network import Network
 from scm.network.ways import Ways
 
 # A usual lot lasts no longer, unless a minimum forces it: four weeks, beyond which forecasts are seldom
@@ -133,7 +136,7 @@ class Sourcing:
         lot[ways.routes] = np.maximum(lot[ways.routes], cycle * flow[ways.routes])
         lot[ways.routes] = np.maximum(lot[ways.routes], self._resource_cycle() * flow[ways.routes])
         lot = np.maximum(np.clip(lot, flow, flow * LONGEST_CYCLE), ways.least)
-        lot = np.maximum(lot, pick(self._link_cycle(), ways.link, 0) * flow)
+        lot = np.maximum(lot, pick(self._link_cycle, ways.link, 0) * flow)
         sized: Array = np.minimum(lot, np.concatenate([network.lanes.capacity, network.most_output()]))
         return sized
 
@@ -153,6 +156,7 @@ class Sourcing:
         cycle = (setups / free.clip(1e-9))[routings.resource_at] * (routings.setup_hours > 0)
         return most_by(routings.route, cycle, len(self.network.routes))
 
+    @cached_property
     def _link_cycle(self) -> Array:
         """By link: the usual days between orders. A truck is no reason to wait once it is full."""
         network, ways = self.network, self.ways
@@ -173,7 +177,7 @@ class Sourcing:
         ways, linked = self.ways, (self.ways.link >= 0) & (self.share * self.flow[self.ways.target] > 0)
         if not linked.any():
             return 0
-        cycle = pick(self._link_cycle(), ways.link, 0).clip(max=_LONGEST_LINK_CYCLE)
+        cycle = pick(self._link_cycle, ways.link, 0).clip(max=_LONGEST_LINK_CYCLE)
         return int((ways.lead + self.days_to_sale()[ways.target] + cycle)[linked].max()) + 2
 
     def link_cost(self) -> Array:

@@ -7,9 +7,10 @@ import numpy as np
 from scipy.sparse import csr_array, hstack, vstack
 
 from scm._arrays import Array
-from scm.network.arrays import LEAST_HOURS, Network, pick, total
+from scm.network.arrays import LEAST_HOURS, pick, total
 from scm.network.chains import way_targets
 from scm.network.lead_times import longest_lead
+from scm.network.network import Network
 from scm.network.whole_units import round_down, round_up
 
 

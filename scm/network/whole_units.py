@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network
+from scm.network.network import Network
 
 # A solver's 4.9999999 is 5. The allowance is a share of one step.
 _ROUNDING = 1e-6

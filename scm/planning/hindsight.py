@@ -7,8 +7,9 @@ decision relaxed, no steering penalties, and stock counted at its book value as 
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, total
+from scm.network.arrays import total
 from scm.network.chains import longest_chain, unit_values, with_components
+from scm.network.network import Network
 from scm.network.sourcing import LONGEST_CYCLE
 from scm.planning.constraints.lots import lots
 from scm.planning.methods.optimising import build

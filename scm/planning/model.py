@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from scm._arrays import Array
-from scm.network.arrays import Network, total
+from scm.network.arrays import total
 from scm.network.item_sizes import item_sizes
+from scm.network.network import Network
 from scm.planning.state import Actions, Conditions, State
 from scm.solvers.program import Builder
 

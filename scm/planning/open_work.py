@@ -3,8 +3,9 @@
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, OpenOrders
+from scm.network.arrays import OpenOrders
 from scm.network.lead_times import usual_lead
+from scm.network.network import Network
 from scm.network.ways import Ways
 from scm.network.whole_units import round_down
 from scm.planning.problem import DUST, daily

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, total
+from scm.network.arrays import total
+from scm.network.network import Network
 from scm.planning.problem import DUST, Flows, Problem, daily, least_from
 from scm.solvers.program import Builder
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network
+from scm.network.network import Network
 from scm.network.whole_units import round_down
 from scm.planning.state import Policy, Standing
 

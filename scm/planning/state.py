@@ -6,8 +6,9 @@ from typing import Protocol
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, pick, total
+from scm.network.arrays import pick, total
 from scm.network.lead_times import days_under_way
+from scm.network.network import Network
 
 
 @dataclass(frozen=True)

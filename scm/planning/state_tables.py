@@ -9,7 +9,7 @@ from dataclasses import fields
 import numpy as np
 
 from scm._arrays import Array, Columns
-from scm.network.arrays import Network
+from scm.network.network import Network
 from scm.planning.state import Actions, Pipeline, State
 from scm.store.bulk import Connection, execute_on
 from scm.store.engines import scratch

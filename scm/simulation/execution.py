@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, pick, total
+from scm.network.arrays import pick, total
 from scm.network.chains import least_by
 from scm.network.links import below_minimum
+from scm.network.network import Network
 from scm.network.whole_units import round_down
 from scm.planning.state import Actions, Conditions
 

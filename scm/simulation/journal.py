@@ -6,9 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from scm._arrays import Array, Columns
-from scm.network.arrays import Expedites, Lanes, Network
+from scm.network.arrays import Expedites, Lanes
 from scm.network.lead_times import usual_lead
 from scm.network.links import has_order, order_load, trucks
+from scm.network.network import Network
 from scm.planning.state import Actions, started
 from scm.planning.state_tables import action_names, stacked
 from scm.simulation.execution import Day, plant_hours

@@ -3,7 +3,8 @@
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import CustomerOrders, Network, total
+from scm.network.arrays import CustomerOrders, total
+from scm.network.network import Network
 
 # Less than this many units left of an order is a rounding error.
 _DUST = 1e-6

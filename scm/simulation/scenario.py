@@ -7,8 +7,8 @@ from scm._arrays import Columns
 from scm.demand.forecaster import Forecaster
 from scm.demand.loading import load_forecaster
 from scm.inputs.checked import Inputs
-from scm.network.arrays import Network
 from scm.network.loading import load_network
+from scm.network.network import Network
 from scm.store.bulk import fetch, rows, sql_text
 
 _TERMS = {

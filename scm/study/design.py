@@ -15,7 +15,7 @@ from scm._errors import InputError
 from scm._version import __version__
 from scm.demand.loading import load_forecaster
 from scm.inputs import Inputs
-from scm.network.arrays import Network
+from scm.network.network import Network
 from scm.planning.methods import QUICK_CELLS, covering_horizon
 from scm.planning.state import Policy
 from scm.simulation.draws import Draws

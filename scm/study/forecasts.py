@@ -6,7 +6,7 @@ from scm._arrays import Array, Columns
 from scm.demand.backtest import backtest
 from scm.demand.forecast import Forecast
 from scm.demand.history import History
-from scm.network.arrays import Network
+from scm.network.network import Network
 
 
 def forecast_tables(network: Network, days: Array, history: History, tested: Array) -> dict[str, Columns]:

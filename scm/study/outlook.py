@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, total
+from scm.network.arrays import total
 from scm.network.chains import unit_values
+from scm.network.network import Network
 from scm.network.whole_units import whole_items
 from scm.planning.explain.causes import Causes, Projection
 from scm.planning.explain.marginal_values import MarginalValues

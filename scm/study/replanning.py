@@ -14,7 +14,8 @@ from scm._arrays import Array, Columns
 from scm._errors import InputError
 from scm._version import __version__
 from scm.inputs import Inputs, Settings
-from scm.network.arrays import Network, OpenOrders, total
+from scm.network.arrays import OpenOrders, total
+from scm.network.network import Network
 from scm.planning.explain.matching import first_in_first_out
 from scm.simulation.draws import Draws
 from scm.simulation.replication import Morning, Replication

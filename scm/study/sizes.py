@@ -4,7 +4,7 @@ import numpy as np
 
 from scm import _limits
 from scm._errors import InputError
-from scm.network.arrays import Network
+from scm.network.network import Network
 from scm.planning.state import Policy
 from scm.study.design import Design
 

@@ -9,7 +9,8 @@ from functools import reduce
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, total
+from scm.network.arrays import total
+from scm.network.network import Network
 from scm.network.sourcing import Sourcing
 from scm.planning.problem import Problem, least_from
 from scm.planning.state import Conditions, Policy

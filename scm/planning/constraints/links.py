@@ -9,7 +9,8 @@ with `ordered` yes or no and `trucks` whole. A relaxed day pays for shares of bo
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, pick
+from scm.network.arrays import pick
+from scm.network.network import Network
 from scm.solvers.program import Builder
 
 

@@ -9,8 +9,9 @@ fixed cost and time of a lot.
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, pick, total
+from scm.network.arrays import pick, total
 from scm.network.chains import way_targets, with_components
+from scm.network.network import Network
 from scm.planning.constraints.links import shared_orders
 from scm.planning.constraints.plants import work
 from scm.planning.constraints.resources import use_resources

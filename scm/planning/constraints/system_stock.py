@@ -9,9 +9,10 @@ that an outage never makes a day infeasible.
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, total
+from scm.network.arrays import total
 from scm.network.chains import most_by
 from scm.network.item_sizes import comparable_penalty
+from scm.network.network import Network
 from scm.planning.model import Flow, Model
 
 # The penalty for each unit and day, as a multiple of the most that a sale can be worth.

@@ -10,9 +10,10 @@ from enum import IntEnum
 import numpy as np
 
 from scm._arrays import Array, Columns
-from scm.network.arrays import Expedites, Lanes, Network, pick, total
+from scm.network.arrays import Expedites, Lanes, pick, total
 from scm.network.chains import fastest_chain, landed_cost, way_targets
 from scm.network.links import has_order
+from scm.network.network import Network
 from scm.planning.problem import least_from
 from scm.planning.state import Actions, Conditions
 

@@ -13,7 +13,8 @@ from typing import cast
 import numpy as np
 
 from scm._arrays import Array, Columns
-from scm.network.arrays import Network, total
+from scm.network.arrays import total
+from scm.network.network import Network
 from scm.planning.methods import PLANNERS
 from scm.planning.methods.optimising import Optimiser
 from scm.planning.state import Actions, Conditions, Policy, State

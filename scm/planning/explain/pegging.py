@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from scm._arrays import Array, Columns
-from scm.network.arrays import Network, OpenOrders, Rows, total
+from scm.network.arrays import OpenOrders, Rows, total
+from scm.network.network import Network
 from scm.network.ways import Ways
 from scm.planning.explain.matching import first_in_first_out
 from scm.planning.state import Actions, Conditions

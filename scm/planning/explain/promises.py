@@ -3,8 +3,9 @@
 import numpy as np
 
 from scm._arrays import Array, Columns
-from scm.network.arrays import CustomerOrders, Network, total
+from scm.network.arrays import CustomerOrders, total
 from scm.network.chains import most_by
+from scm.network.network import Network
 from scm.planning.explain.causes import LABEL, Cause, Causes, cause_columns
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from scm.network.arrays import Network
 from scm.network.chains import longest_chain
+from scm.network.network import Network
 from scm.network.sourcing import LONGEST_CYCLE, Sourcing
 from scm.planning.buffers.exposure import longest_wait
 from scm.planning.methods.drp import Drp

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from scm._arrays import Array
-from scm.network.arrays import Network
+from scm.network.network import Network
 from scm.network.sourcing import Sourcing
 from scm.planning.buffers.exposure import Risks
 from scm.planning.buffers.market_levels import LEAST_CHANCE

@@ -14,7 +14,8 @@ from dataclasses import replace
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.arrays import Network, total
+from scm.network.arrays import total
+from scm.network.network import Network
 from scm.network.sourcing import Sourcing
 from scm.planning.allocation import whole_lots
 from scm.planning.allocation.far_future import FarFuture

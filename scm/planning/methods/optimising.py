@@ -8,7 +8,7 @@ import numpy as np
 
 from scm._arrays import Array
 from scm._errors import ScmError
-from scm.network.arrays import Network
+from scm.network.network import Network
 from scm.planning.constraints import PHYSICAL
 from scm.planning.constraints.stock import balance
 from scm.planning.model import Family, Model, sizes_in

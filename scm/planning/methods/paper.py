@@ -1,6 +1,6 @@
 """The paper's two objectives."""
 
-from scm.network.arrays import Network
+from scm.network.network import Network
 from scm.planning.constraints.commitments import commitments
 from scm.planning.constraints.credit import value_added_credit
 from scm.planning.constraints.lots import lots
