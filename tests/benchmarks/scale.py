@@ -2,6 +2,7 @@
 
 markets: a simulated day under each method, on the paper's network and on one with ten times its markets.
          Loading, storing and each run's first day, which starts cold, are left out.
+proof:   what the larger network earns when every day takes all its rounds of proof, against the default.
 plan:    one `scm plan` at a hundred times the markets.
 length:  ten times the days, and ten times the replications.
 """
@@ -31,6 +32,11 @@ WORST_PLAN = """
     SELECT max((bound - objective_value) / abs(objective_value)),
         string_agg(DISTINCT status, ', ' ORDER BY status)
     FROM plans"""
+EARNED = """
+    SELECT policy, string_agg(round(economic_contribution / days)::INTEGER, ', ' ORDER BY replication),
+        round(avg(seconds / days), 2)
+    FROM (SELECT run_id, economic_contribution FROM run_summary) JOIN runs USING (run_id)
+    GROUP BY policy ORDER BY policy"""
 
 
 def work(command, tables, options):
@@ -86,6 +92,21 @@ def markets(options):
     print_table(header, map(row, options.policy or METHODS))
 
 
+def proof(options):
+    tables = networks.generate(1, products=30, warehouses=12)
+    usual = [
+        row for row in tables["policies"] if row["policy"] in (options.policy or ["STDOBJ_H20", "VAOBJ_H20"])
+    ]
+    tables["policies"] = [row | {"gap": 1e-4} for row in usual] + [
+        row | {"policy": f"{row['policy']} in full", "gap": 1e-6} for row in usual
+    ]
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = write_tables(Path(scratch, "input"), tables)
+        study = scm.run(folder, out=scratch, days=options.days, **ONE_RUN | {"replications": 3})
+        rows = query(study.database, EARNED)
+    print_table(["Policy", "Earned a day, by replication", "Seconds a day"], rows)
+
+
 def plan(options):
     tables = networks.generate(1, products=120, warehouses=30)
     rows = []
@@ -109,7 +130,7 @@ def length(options):
 
 
 def main():
-    parts = {part.__name__: part for part in (markets, plan, length)}
+    parts = {part.__name__: part for part in (markets, proof, plan, length)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--part", action="append", choices=list(parts), help="only this part; repeatable")
     parser.add_argument("--days", type=int, default=30, help="days in a run")
