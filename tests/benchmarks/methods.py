@@ -36,6 +36,8 @@ def compare(tables, options):
 
 def interval(sample):
     found = estimate(sample)
+    if found.low is None:
+        return f"{found.mean:,.0f}"
     return f"{found.mean:,.0f} ({found.low:,.0f} to {found.high:,.0f})"
 
 
