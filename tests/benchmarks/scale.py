@@ -113,7 +113,8 @@ def plan(options):
     for policy in options.policy or ["hedged", "STDOBJ_H20"]:
         for solver in options.solver or SOLVERS[:1]:
             seconds, peak, gap, status = measure("plan", tables, policy=policy, solver=solver)
-            rows.append([policy, solver, f"{seconds:.0f}", f"{peak:.0f}", f"{gap:.3%}", status])
+            proven = "none" if gap is None else f"{gap:.3%}"
+            rows.append([policy, solver, f"{seconds:.0f}", f"{peak:.0f}", proven, status])
     print_table(
         ["120 products x 30 warehouses", "Solver", "CPU seconds", "Peak MB", "Proven gap", "Status"], rows
     )
