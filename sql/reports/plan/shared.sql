@@ -1,7 +1,8 @@
 -- One row per row of each view that several queries read, kept for the plan's files so that it is worked out once.
 -- A temporary table hides the view of its name, also from the views above it.
 CREATE TEMP TABLE plan_overview AS FROM plan_overview;
-CREATE TEMP TABLE plan_nights AS FROM plan_nights;
+-- The trend's own filter comes after its sums, which would then read every stored night.
+CREATE TEMP TABLE plan_nights AS FROM plan_nights WHERE run_id IN $nights;
 CREATE TEMP TABLE postings AS
     SELECT run_id, study_id, day, account, line_order, sum(exact_amount) AS exact_amount FROM postings WHERE run_id = $run GROUP BY ALL;
 CREATE TEMP TABLE plan_exceptions AS FROM plan_exceptions WHERE study_id IN ($study, $previous);
