@@ -38,6 +38,11 @@ def way_targets(network: Network) -> Array:
     return np.concatenate([network.lanes.target, network.routes.point])
 
 
+def way_unit_costs(network: Network) -> Array:
+    """Each way's own cost for a unit, without that of what it takes."""
+    return np.append(network.lanes.unit_cost, network.routes.unit_cost)
+
+
 def cost_by_way(network: Network, cost: Array, extra: Array | float = 0.0) -> Array:
     """The unit cost that each way delivers at, given the cost at each stock point."""
     lanes, routes, uses = network.lanes, network.routes, network.uses

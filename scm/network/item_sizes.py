@@ -4,7 +4,7 @@ import numpy as np
 
 from scm._arrays import Array
 from scm.network.arrays import total
-from scm.network.chains import most_by, way_targets, with_components
+from scm.network.chains import most_by, way_targets, way_unit_costs, with_components
 from scm.network.network import Network
 
 # Demand below this share of an item's stock is too little to tell its size.
@@ -43,7 +43,7 @@ def comparable_penalty(network: Network, penalty: float) -> Array:
 def token_charge(network: Network) -> Array:
     """By way: a cost per unit that is too small to matter. It breaks ties, and stops goods from circling."""
     item_at, target = network.points.item_at, way_targets(network)
-    cost = np.append(network.lanes.unit_cost, network.routes.unit_cost)
+    cost = way_unit_costs(network)
     cost = most_by(item_at[target], cost, len(network.items))[item_at]
     size = usual_sizes(network)
     # An item that moves for free is measured against the least that another costs in a day.

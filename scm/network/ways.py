@@ -8,7 +8,7 @@ from scipy.sparse import csr_array, hstack, vstack
 
 from scm._arrays import Array
 from scm.network.arrays import LEAST_HOURS, pick, total
-from scm.network.chains import way_targets
+from scm.network.chains import way_targets, way_unit_costs
 from scm.network.lead_times import longest_lead
 from scm.network.network import Network
 from scm.network.whole_units import round_down, round_up
@@ -26,7 +26,7 @@ class Ways:
         self.site_at = np.append(lanes.origin_at, network.plants.site_at[routes.plant_at])
         self.plant_at = np.append(np.full(len(lanes), -1), routes.plant_at)
         self.lead = longest_lead(network)
-        self.unit_cost = np.append(lanes.unit_cost, routes.unit_cost)
+        self.unit_cost = way_unit_costs(network)
         self.fixed_cost = np.append(lanes.order_cost, routes.setup_cost)
         self.hours = np.append(none, 1 / routes.units_per_hour)
         self.setup_hours = np.append(none, routes.setup_hours)

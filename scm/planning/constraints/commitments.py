@@ -5,7 +5,7 @@ previous plan's frozen days. Each can be missed at a penalty, so that every day 
 import numpy as np
 
 from scm._arrays import Array
-from scm.network.chains import way_targets
+from scm.network.chains import way_targets, way_unit_costs
 from scm.network.item_sizes import comparable_penalty
 from scm.planning.constraints.plants import work
 from scm.planning.constraints.resources import use_resources
@@ -38,7 +38,7 @@ def _penalty(model: Model, at_stake: float) -> Array:
     network = model.network
     points, target = network.points, way_targets(network)
     kept = (points.holding_cost + points.overstock_penalty)[target]
-    cost = np.append(network.lanes.unit_cost, network.routes.unit_cost)
+    cost = way_unit_costs(network)
     return np.asarray(model.horizon * np.maximum(comparable_penalty(network, at_stake)[target], cost + kept))
 
 
@@ -46,7 +46,7 @@ def _open_orders(model: Model, penalty: Array) -> None:
     """They take their stock and hours as an order does, whatever the rules for lots."""
     network, conditions, wanted = model.network, model.conditions, model.state.to_start
     lanes, routes, uses, way = network.lanes, network.routes, network.uses, network.ways_to_start
-    cost = np.append(lanes.unit_cost, routes.unit_cost)[way]
+    cost = way_unit_costs(network)[way]
     model.start = start = deliveries(model, wanted, -cost, penalty)
     model.arrivals.append(Flow(way_targets(network)[way, None], model.days + conditions.way_lead[way], start))
 
