@@ -49,7 +49,9 @@ class Rescheduled:
 
     def _move_unstarted(self) -> None:
         chosen = self._movable & ~self._under_way
-        level = self._sourcing.level[self._given.point] if chosen.any() else self._given.point
+        if not chosen.any():
+            return
+        level = self._sourcing.level[self._given.point]
         for number in np.unique(level[chosen]):
             adviser = self._adviser(self._attempt(self._advice.ahead), self._advice.ahead)
             adviser.count_unmet_needs()
@@ -141,7 +143,7 @@ class Rescheduled:
 
     def _note_late_work(self, finished: Array, counted: Array, at_stake: Array) -> None:
         """Whatever else holds for it, an order that cannot be finished on its day needs another."""
-        advice, late = self._advice, (self._given.to_start >= 0) & (finished > counted)
+        advice, late = self._advice, ~self._under_way & (finished > counted)
         # An expedite goes only as far as the parts and hours allow, which may be nowhere.
         due = self._given.arrival - self._today
         advice.ahead[late & (finished <= due)] = finished[late & (finished <= due)]
