@@ -11,7 +11,6 @@ Context: TypeAlias = dict[str, Any]
 
 # A workbook takes a second for 15,000 rows, so its long sheets have a limit. Today's actions have none.
 MOST_ROWS = {"Exceptions": 5_000, "Orders": 5_000, "Horizon": 20_000, "Changes": 5_000, "Stock": 20_000}
-_TREND_NIGHTS = 30
 _DETAILED_SCENARIOS = 6
 # As many as templates/parts/charts.css has looks for lines.
 _SIDE_BY_SIDE = 6
@@ -22,7 +21,7 @@ def plan_context(db: Connection, study_id: int) -> Context:
 
     Queries may use the plan's `$study` and `$run`, its `$days` and their `$first` and `$last` date, the study
     of the `$previous` plan, and the run of the `$earlier` night with the `$earlier_days` since. An id of 0 is
-    none. `$nights` are the runs of the latest nightly plans, up to this one.
+    none.
     """
     query = Queries(db, study=study_id)
     [study], [plan] = query("study"), query("plan/overview")
@@ -33,7 +32,6 @@ def plan_context(db: Connection, study_id: int) -> Context:
         "first": str(plan["start"]),
         "last": str(plan["last_date"]),
         "previous": plan["previous_study_id"] or 0,
-        "nights": query("plan/nights", most=_TREND_NIGHTS).column("run_id"),
     }
     previous = next(iter(query("plan/overview", study=query.defaults["previous"])), None)
     return {

@@ -12,6 +12,8 @@ from scm.reports.rendering import write_page
 from scm.store.bulk import Connection
 from scm.store.database import Database
 
+_TREND_NIGHTS = 30
+
 
 def write_plan_files(database: Database, study_id: int, out: Path) -> Path:
     """Returns the page's path. The workbook comes last, since someone may have it open."""
@@ -32,6 +34,7 @@ def write_plan_page(database: Database, study_id: int, path: Path) -> Path:
 def _shared_context(db: Connection, study_id: int) -> Context:
     context = plan_context(db, study_id)
     query = context["query"]
+    query.defaults["nights"] = query("plan/nights", most=_TREND_NIGHTS).column("run_id")
     db.execute(query.text("plan/shared"))
 
     def pack(name: str, decimals: int = 6, block_rows: int | None = None, **values: Value) -> dict[str, Any]:

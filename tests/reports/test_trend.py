@@ -3,13 +3,13 @@ import re
 
 import duckdb
 
-from scm.reports import context
+from scm.reports import plan_files
 from scm.reports.packing import packed
 from tests.plans import planned, shop
 
 
 def test_the_trend_has_the_latest_nights_as_the_whole_database_gives_them(tmp_path, monkeypatch):
-    monkeypatch.setattr(context, "_TREND_NIGHTS", 2)
+    monkeypatch.setattr(plan_files, "_TREND_NIGHTS", 2)
     for day in (1, 2, 3, 3):
         plan = planned(tmp_path, shop(), start=f"2027-03-0{day}", trust_input=True, files=True)
     page = (plan.result.database.parent / "plan.html").read_text("utf-8")
