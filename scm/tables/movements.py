@@ -19,6 +19,10 @@ class Plans(Daily, table=True):
     avoidable_cost: float | None = column(
         "The costs in that value that a plan can change; given under hedged", "money", blank=None
     )
+    steps: int | None = column("Steps of the search that were tried", "count", blank=None)
+    failed_steps: int | None = column("Steps that a solver failed on", "count", blank=None)
+    limited_steps: int | None = column("Steps that ended at a solver's limit", "count", blank=None)
+    search_gain: float | None = column("What the search added to the first plan's value", "money", blank=None)
 
 
 class PlanLines(Daily, table=True):

@@ -1,0 +1,11 @@
+-- Format 3.
+
+-- What the search did.
+ALTER TABLE "plans" ADD COLUMN "steps" INTEGER;
+ALTER TABLE "plans" ADD COLUMN "failed_steps" INTEGER;
+ALTER TABLE "plans" ADD COLUMN "limited_steps" INTEGER;
+ALTER TABLE "plans" ADD COLUMN "search_gain" DOUBLE;
+COMMENT ON COLUMN "plans"."steps" IS 'Steps of the search that were tried [count]';
+COMMENT ON COLUMN "plans"."failed_steps" IS 'Steps that a solver failed on [count]';
+COMMENT ON COLUMN "plans"."limited_steps" IS 'Steps that ended at a solver''s limit [count]';
+COMMENT ON COLUMN "plans"."search_gain" IS 'What the search added to the first plan''s value [money]';
