@@ -9,3 +9,9 @@ COMMENT ON COLUMN "plans"."steps" IS 'Steps of the search that were tried [count
 COMMENT ON COLUMN "plans"."failed_steps" IS 'Steps that a solver failed on [count]';
 COMMENT ON COLUMN "plans"."limited_steps" IS 'Steps that ended at a solver''s limit [count]';
 COMMENT ON COLUMN "plans"."search_gain" IS 'What the search added to the first plan''s value [money]';
+
+-- How hard a policy searches.
+ALTER TABLE "policies" ADD COLUMN "effort" VARCHAR DEFAULT 'normal';
+ALTER TABLE "policies" ALTER "effort" SET NOT NULL;
+ALTER TABLE "policies" ALTER "effort" DROP DEFAULT;
+COMMENT ON COLUMN "policies"."effort" IS 'How much work hedged may spend on improving a plan [text]';

@@ -45,6 +45,7 @@ def _refuse_wrong_types(choices: Choices) -> None:
         ("scenarios", choices.scenarios, str, "Give a name, or a list of names"),
         ("horizons", choices.horizons, int, "Give a whole number of days, or a list of them"),
         ("solver", [choices.solver], str, "Give a solver's name"),
+        ("effort", [] if choices.effort is None else [choices.effort], str, "Give quick, normal or thorough"),
         ("exact", [choices.exact], bool, "Give True or False"),
         ("fresh", [choices.fresh], bool, "Give True or False"),
         ("bound", [choices.bound], bool, "Give True or False"),

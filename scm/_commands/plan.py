@@ -38,6 +38,7 @@ def plan(
     run: int | None = None,
     day: int | None = None,
     fresh: bool = False,
+    effort: str | None = None,
 ) -> Result:
     """Make one plan from the opening state, and write OUT/plan.html, OUT/plan.xlsx and the order files.
 
@@ -46,6 +47,7 @@ def plan(
     An empty stock file, or stock or open orders that have collapsed, stop it unless `trust_input` is true.
     It starts from the previous plan in the database, unless `fresh` is true. A plan with a scenario is
     a what-if: it is set beside the plan without one, and its order files go to OUT/what_if.
+    `effort` is quick, normal or thorough, and beats the policy's own.
 
     With `run` and `day` in place of an input, it plans again from that morning of a stored run.
     """
@@ -54,6 +56,7 @@ def plan(
         own |= {
             "--horizon": horizon,
             "--exact": exact or None,
+            "--effort": effort,
             "--fresh": fresh or None,
             "--solver": None if solver == "scip" else solver,
         }
@@ -95,6 +98,7 @@ def plan(
                 keep_plans=True,
                 solver=solver,
                 fresh=fresh,
+                effort=effort,
             )
             design = checked_design("plan", inputs, choices)
             on_failure.pop_all()

@@ -38,12 +38,13 @@ def run(
     scheduler: str | None = None,
     report: bool = True,
     progress: Callable[[int, int], None] | None = None,
+    effort: str | None = None,
 ) -> Result:
     """Simulate every scenario, policy and replication, and write OUT/report.html.
 
     The same call on the same input resumes its study. Without `input`, this is a short study of the paper's
     policies beside `hedged` and `drp`, on the bundled network. `progress` is called with the number of
-    finished runs and their total.
+    finished runs and their total. `effort` is quick, normal or thorough, and beats each policy's own.
     """
     as_published = input is None and not several(horizons)
     if input is None:
@@ -54,7 +55,14 @@ def run(
     inputs = read(input, days=days, replications=replications, seed=seed, start=as_date(start))
     with closing(inputs.db):
         choices = Choices(
-            several(policies), several(scenarios), several(horizons), exact, bound, keep_plans, solver
+            several(policies),
+            several(scenarios),
+            several(horizons),
+            exact,
+            bound,
+            keep_plans,
+            solver,
+            effort=effort,
         )
         design = checked_design("run", inputs, choices)
         if as_published:

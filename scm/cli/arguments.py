@@ -42,6 +42,10 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "scenario": _repeatable("scenarios", "NAME", "a scenario of the input"),
     "horizon": _repeatable("horizons", "N", "run each policy at this horizon", type=_count),
     "exact": {"action": "store_true", "help": "make every day's yes/no decisions whole (much slower)"},
+    "effort": {
+        "choices": ("quick", "normal", "thorough"),
+        "help": "how much work hedged may spend on improving a plan (default: the policy's)",
+    },
     "bound": {"action": "store_true", "help": "also solve each replication with hindsight"},
     "keep-plans": {"action": "store_true", "help": "store each plan's whole horizon"},
     "trust-input": {
@@ -104,7 +108,9 @@ def parser() -> argparse.ArgumentParser:
         return sub
 
     run = command(
-        "run", "Simulate every scenario, policy and replication, and write a report.", f"{_SIMULATING} bound"
+        "run",
+        "Simulate every scenario, policy and replication, and write a report.",
+        f"{_SIMULATING} effort bound",
     )
     run.add_argument(
         "input", nargs="?", metavar="INPUT", help=f"{_INPUT} (default: a short run of an example)"
@@ -113,7 +119,7 @@ def parser() -> argparse.ArgumentParser:
     plan = command(
         "plan",
         "Make one plan from the opening state: plan.html, plan.xlsx and today's order files.",
-        "out db seed start exact solver trust-input fresh run day",
+        "out db seed start effort exact solver trust-input fresh run day",
     )
     plan.add_argument(
         "--policy", action=_Once, metavar="NAME", help="a policy or a method (default: the first policy)"

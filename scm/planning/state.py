@@ -30,6 +30,7 @@ class Policy:
     keeps_plan: bool = False
     sees_far: bool = False  # its horizon was blank, so it may look beyond it
     gets_notice: bool = False  # it is simulated, where demand becomes orders `notice_days` ahead
+    effort: str = "normal"
 
     @property
     def releasable(self) -> bool:

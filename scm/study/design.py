@@ -29,7 +29,7 @@ from scm.study.forecasts import forecast_tables
 from scm.study.previous_plan import previous_plan
 from scm.tables import INPUTS
 from scm.tables.base import given_columns
-from scm.tables.experiment import METHODS, Policies
+from scm.tables.experiment import EFFORTS, METHODS, Policies
 
 BY_SCENARIO = ("scenarios", "disruptions", "changes")
 # Proving a full MIP can take days, long after the plan has stopped improving.
@@ -48,6 +48,7 @@ class Choices:
     keep_plans: bool = False
     solver: str = "scip"
     fresh: bool = False
+    effort: str | None = None
 
 
 class Design:
@@ -155,6 +156,7 @@ class Design:
             and (nightly if row["keeps_plan"] is None else row["keeps_plan"]),
             sees_far=not row["horizon"],
             gets_notice=not nightly,
+            effort=row["effort"],
         )
 
 
@@ -187,6 +189,9 @@ def _choose_policies(db: Connection, choices: Choices) -> list[dict[str, Any]]:
     }
     _refuse_unknown("policy", choices.policies, list(known))
     chosen = [row for name, row in known.items() if name in (choices.policies or listed)]
+    if choices.effort is not None:
+        _refuse_unknown("effort", [choices.effort], list(EFFORTS))
+        chosen = [row | {"effort": choices.effort} for row in chosen]
     if choices.horizons:
         chosen = _at_each_horizon(chosen, sorted(set(choices.horizons)))
     db.execute("DELETE FROM policies")

@@ -6,6 +6,7 @@ from scm.tables.base import DAY, StudyTable, amount, column
 from scm.tables.network import SITE_KINDS
 
 METHODS = ("standard", "value_added", "hedged", "drp")
+EFFORTS = ("quick", "normal", "thorough")
 DISRUPTION_KINDS = (
     "stock_loss",
     "supplier_outage",
@@ -74,6 +75,9 @@ class Policies(StudyTable, table=True):
     keeps_plan: bool | None = column(
         "hedged and drp change the previous plan only for a reason; blank is yes in scm plan, no in a study",
         blank=None,
+    )
+    effort: str = column(
+        "How much work hedged may spend on improving a plan", blank="normal", choices=EFFORTS
     )
 
 

@@ -220,19 +220,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE, steps INTEGER, failed_steps INTEGER, limited_steps INTEGER, search_gain DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.016899819000059324', NULL, NULL, NULL, NULL, NULL),
-(1, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.007043707999969229', NULL, NULL, NULL, NULL, NULL),
-(1, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.006523982999965483', NULL, NULL, NULL, NULL, NULL),
-(2, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.007217764000074567', NULL, NULL, NULL, NULL, NULL),
-(2, 2, '482.0', '482.0', 'optimal', '0.007687926000016887', NULL, NULL, NULL, NULL, NULL),
-(2, 3, '411.7', '411.7', 'optimal', '0.005653441000049497', NULL, NULL, NULL, NULL, NULL),
-(3, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.008927830999937214', NULL, NULL, NULL, NULL, NULL),
-(3, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.007075457000041752', NULL, NULL, NULL, NULL, NULL),
-(3, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.0064211609999347274', NULL, NULL, NULL, NULL, NULL),
-(4, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.0063373240000146325', NULL, NULL, NULL, NULL, NULL),
-(4, 2, '482.0', '482.0', 'optimal', '0.00636306199999126', NULL, NULL, NULL, NULL, NULL),
-(4, 3, '411.7', '411.7', 'optimal', '0.0058694059999879755', NULL, NULL, NULL, NULL, NULL),
-(5, 1, '1517.9500000000007', '1517.9500000000007', 'optimal', '0.012411533999966196', NULL, NULL, NULL, NULL, NULL);
+(1, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.018218622999938816', NULL, NULL, NULL, NULL, NULL),
+(1, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.009151730999974461', NULL, NULL, NULL, NULL, NULL),
+(1, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.0071940599999607', NULL, NULL, NULL, NULL, NULL),
+(2, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.007272196000030817', NULL, NULL, NULL, NULL, NULL),
+(2, 2, '482.0', '482.0', 'optimal', '0.007019082000056187', NULL, NULL, NULL, NULL, NULL),
+(2, 3, '411.7', '411.7', 'optimal', '0.005435301999909825', NULL, NULL, NULL, NULL, NULL),
+(3, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.008042069999987689', NULL, NULL, NULL, NULL, NULL),
+(3, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.0067176360000757995', NULL, NULL, NULL, NULL, NULL),
+(3, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.0060159710000107225', NULL, NULL, NULL, NULL, NULL),
+(4, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.007292033999988234', NULL, NULL, NULL, NULL, NULL),
+(4, 2, '482.0', '482.0', 'optimal', '0.0072251179999511805', NULL, NULL, NULL, NULL, NULL),
+(4, 3, '411.7', '411.7', 'optimal', '0.005509481999979471', NULL, NULL, NULL, NULL, NULL),
+(5, 1, '1517.9500000000007', '1517.9500000000007', 'optimal', '0.01283696100006182', NULL, NULL, NULL, NULL, NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -261,11 +261,11 @@ CREATE TABLE plants(study_id INTEGER NOT NULL, plant VARCHAR NOT NULL, shifts DO
 INSERT INTO "plants" VALUES
 (1, 'F', '1.0', '8.0', '0.0', '15.0', '0.0', 0, '0.0'),
 (2, 'F', '1.0', '8.0', '0.0', '15.0', '0.0', 0, '0.0');
-CREATE TABLE policies(study_id INTEGER NOT NULL, "policy" VARCHAR NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER, replan_days INTEGER NOT NULL, integer_days INTEGER, gap DOUBLE NOT NULL, time_limit DOUBLE, knows_today BOOLEAN NOT NULL, knows_end BOOLEAN, "position" INTEGER NOT NULL, frozen_days INTEGER NOT NULL, keeps_plan BOOLEAN);
+CREATE TABLE policies(study_id INTEGER NOT NULL, "policy" VARCHAR NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER, replan_days INTEGER NOT NULL, integer_days INTEGER, gap DOUBLE NOT NULL, time_limit DOUBLE, knows_today BOOLEAN NOT NULL, knows_end BOOLEAN, "position" INTEGER NOT NULL, frozen_days INTEGER NOT NULL, keeps_plan BOOLEAN, effort VARCHAR NOT NULL);
 INSERT INTO "policies" VALUES
-(1, 'O''Neill', 'value_added', 2, 1, NULL, '0.0001', NULL, True, NULL, 2, 0, NULL),
-(1, 'far', 'standard', 6, 1, NULL, '0.0001', NULL, True, NULL, 1, 0, NULL),
-(2, 'far', 'standard', 6, 1, NULL, '0.0001', NULL, True, NULL, 1, 0, NULL);
+(1, 'O''Neill', 'value_added', 2, 1, NULL, '0.0001', NULL, True, NULL, 2, 0, NULL, 'normal'),
+(1, 'far', 'standard', 6, 1, NULL, '0.0001', NULL, True, NULL, 1, 0, NULL, 'normal'),
+(2, 'far', 'standard', 6, 1, NULL, '0.0001', NULL, True, NULL, 1, 0, NULL, 'normal');
 CREATE TABLE policy_means(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, rank INTEGER NOT NULL, replications INTEGER NOT NULL, daily_mean DOUBLE NOT NULL, low DOUBLE, high DOUBLE);
 INSERT INTO "policy_means" VALUES
 (1, 'fire', 'O''Neill', 1, 2, '184.29999999999998', '184.29999999999998', '184.29999999999998'),
@@ -339,11 +339,11 @@ INSERT INTO "routings" VALUES
 (2, 'F', 'P', 'Oven', '0.1', '0.0');
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.06895869899999996', '1670fc09b5a129ee8ab819e6d3612423'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.04243605199999978', 'c3fc35ddf3367c87b2f7ccbe95c70a20'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.04498949899999971', 'e1a5adec1eb3b63c72fbab6ac9f584b4'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.037799797999999996', '75e2c03febb41eb19a3dc2ef31ea8792'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.1179368829999996', '090cee60334f6dd74e898855669eb1a1');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.0839765339999996', 'cb988533ba365e426a146b1cbca219dd'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.04043299599999983', '32d49a6af5c96f8392de440dbcfb9f1f'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.04206567800000016', '8c78fb4eaa56120b45f824a6336b5468'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.040952379999999344', 'f22d41642f7f0732ee9ebb46df74eb78'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.11996858199999938', 'd569d910d31ba82f9a3baf100a9918c5');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '18.0', '0.0', '23.812266731821992', '0.0', '50.0', '0.0'),
@@ -500,8 +500,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-25 05:16:20', 'done', 1, '3.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '87a7f5477dc4e6d8b11a725d4ebce73f', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-25 05:16:22', 'done', 1, '3.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '0da8155399a56a477a8667b6f0358a65', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-25 05:18:51', 'done', 1, '3.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '49022c4c5338e76cd2e3c5314000ab94', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-25 05:18:52', 'done', 1, '3.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '6d94026d04a67d88734a0f4a910ba4fb', 5, 5, NULL, NULL);
 CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
 INSERT INTO "supplies" VALUES
 (5, 1, 'on_hand', NULL, NULL, 'F', 'P', 0, 0, '10.0'),
