@@ -15,3 +15,7 @@ ALTER TABLE "policies" ADD COLUMN "effort" VARCHAR DEFAULT 'normal';
 ALTER TABLE "policies" ALTER "effort" SET NOT NULL;
 ALTER TABLE "policies" ALTER "effort" DROP DEFAULT;
 COMMENT ON COLUMN "policies"."effort" IS 'How much work hedged may spend on improving a plan [text]';
+
+-- A blank holding cost differs from 0, since the setting holding_rate fills it.
+ALTER TABLE "stock" ALTER "holding_cost" DROP NOT NULL;
+COMMENT ON COLUMN "stock"."holding_cost" IS 'Cost of holding opening stock; blank follows from the setting holding_rate, or else is 0 [money per unit and day]';

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from scm.store.bulk import Connection
+from scm.store.bulk import Connection, scalar
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,12 @@ class OrderRules:
     def of(cls, db: Connection) -> "OrderRules":
         given = dict(db.execute("SELECT name, value FROM settings").fetchall())
         return cls(**{name: type(usual)(given.get(name, usual)) for name, usual in vars(cls()).items()})
+
+
+def holding_rate(db: Connection) -> float | None:
+    """The setting, if it is given. It is read from the table, of which a study keeps a copy."""
+    rate: float | None = scalar(db, "SELECT value::DOUBLE FROM settings WHERE name = 'holding_rate'")
+    return rate
 
 
 @dataclass

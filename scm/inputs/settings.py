@@ -36,6 +36,7 @@ MEANINGS = {
     "overdue_days": "An open order later than this is listed, and not counted on; blank is 90",
     "message_days": "An open order that is early or late by no more than this gets no message; blank is 5",
     "lead_time_days": "working lead times skip the days on which the origin is closed; blank is calendar",
+    "holding_rate": "Yearly cost of holding as a share of value, such as 25%; it fills a blank holding_cost",
 }
 _PERIODS = ("day", "week", "month")
 _CHOICES = {
@@ -51,7 +52,7 @@ _CODE_PAGE = re.compile(r"cp\d|iso8859|mac-|utf-(8|16|32)|shift_jis|euc|gb|big5|
 # Every day that a study can name must still be a date.
 _YEARS = range(1900, 9000)
 
-Value = str | int | date
+Value = str | int | float | date
 
 
 def read_settings(grid: Grid | None, context: Context) -> dict[str, Value]:
@@ -114,13 +115,15 @@ def _rows_by_name(grid: Grid, context: Context) -> dict[str, int]:
 
 
 def _value(name: str, text: str, grid: Grid, context: Context) -> Value | Problem:
-    if name in _RANGES:
+    if name in _RANGES or name == "holding_rate":
         options = numbers.readings(text)
         values = {value for mark, value in options.items() if context.decimal_mark in (None, mark)}
         if len(values) > 1:
             return Problem(
                 f"{shown(text)} could be read two ways", "Write digits only, or set `decimal_mark`."
             )
+        if name == "holding_rate":
+            return _share(next(iter(values), None), shown(text))
         whole = next((int(value) for value in values if value.is_integer()), None)
         return _in_range(name, whole, shown(text))
     if name == "start":
@@ -156,6 +159,12 @@ def _in_range(name: str, value: object, text: str) -> int | Problem:
     if int(value) > most:
         return Problem(f"{text} is above the limit of {most:,}", remedy)
     return int(value) if int(value) >= least else Problem(f"{text} is below {least}", remedy)
+
+
+def _share(value: float | None, text: str) -> float | Problem:
+    if value is None or not 0 <= value <= 1:
+        return Problem(f"{text} is not a share from 0 to 1", "Write a quarter as 0.25 or 25%.")
+    return value
 
 
 def _start(value: object) -> date | Problem:

@@ -7,10 +7,11 @@ import numpy as np
 
 from scm._arrays import Columns
 from scm.demand.forecaster import STATED_COLUMNS, Forecaster
-from scm.inputs.checked import OrderRules
+from scm.inputs.checked import OrderRules, holding_rate
 from scm.network import arrays
+from scm.network.chains import unit_values
 from scm.network.network import Network
-from scm.store.bulk import Connection, fetch, rows, sql_text
+from scm.store.bulk import Connection, execute_on, fetch, rows, sql_text
 from scm.tables import INPUTS
 from scm.tables.base import Column, given_columns
 from scm.tables.ddl import quoted
@@ -18,6 +19,7 @@ from scm.tables.experiment import CHANGEABLE
 from scm.tables.network import WEEKDAYS
 
 _COMPLETED = ("stock", "plants", "supply")
+_DAYS_A_YEAR = 365
 
 
 def load_network(
@@ -31,8 +33,10 @@ def load_network(
         return fetch(db, sql_text(f"planning/{name}"), parameters)
 
     _fill_blank_demand(db, forecaster.filled())
-    for change in rows(db, "SELECT * FROM changes WHERE scenario = ? ORDER BY position", [scenario]):
-        _apply(db, change)
+    changes = rows(db, "SELECT * FROM changes WHERE scenario = ? ORDER BY position", [scenario])
+    for change in changes:
+        if change["column_name"] != "holding_cost":
+            _apply(db, change)
 
     markets = arrays.Markets(**read("markets"))
     forecaster = replace(forecaster, changed={name: vars(markets)[name] for name in STATED_COLUMNS})
@@ -59,7 +63,12 @@ def load_network(
         routings=arrays.Routings(**read("routings")),
         links=arrays.Links(**read("links", weekdays=list(WEEKDAYS))),
     )
-    return network, forecaster
+    # A blank holding cost follows from the changed values, and only then can a factor act on it.
+    _fill_blank_holding(db, network)
+    for change in changes:
+        if change["column_name"] == "holding_cost":
+            _apply(db, change)
+    return replace(network, points=arrays.Points(**read("points"))), forecaster
 
 
 def _copy_complete(db: Connection) -> None:
@@ -86,6 +95,22 @@ def _fill_blank_demand(db: Connection, filled: Columns) -> None:
         WHERE places.site = market.site AND places.item = market.item"""
     )
     db.unregister("estimates")
+
+
+def _fill_blank_holding(db: Connection, network: Network) -> None:
+    cost = np.zeros(len(network.points))
+    if rate := holding_rate(db):
+        # Stock that is written off still cost money to get.
+        stated = network.items.unit_value
+        items = replace(network.items, unit_value=np.where(stated == 0, np.nan, stated))
+        cost = rate * unit_values(replace(network, items=items)) / _DAYS_A_YEAR
+    execute_on(
+        db,
+        """UPDATE scenario_stock AS point SET holding_cost = filled.cost
+        FROM scm_incoming AS filled JOIN point_places AS places USING (place)
+        WHERE places.site = point.site AND places.item = point.item AND point.holding_cost IS NULL""",
+        {"place": np.arange(len(cost)), "cost": cost},
+    )
 
 
 def _apply(db: Connection, change: dict[str, str]) -> None:

@@ -15,6 +15,7 @@ from scm._errors import InputError
 from scm._version import __version__
 from scm.demand.loading import load_forecaster
 from scm.inputs import Inputs
+from scm.inputs.checked import holding_rate
 from scm.network.network import Network
 from scm.planning.methods import QUICK_CELLS, covering_horizon
 from scm.planning.state import Policy
@@ -85,6 +86,7 @@ class Design:
             self.settings.seed,
             self.settings.start,
             self.scenarios[0].network.rules,
+            holding_rate(db),
         )
         self._worlds = {name: digest(shared, _scenario_rows(db, name)) for name in names}
         labels = [_table_digest(db, name) for name in ("settings", "scenarios", "policies")]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from scm._arrays import Array
+from scm.inputs.checked import holding_rate
 from scm.inputs.findings import counted
 from scm.network.arrays import pick
 from scm.network.average_flows import average_flows
@@ -25,6 +26,8 @@ def advise(design: Design) -> list[str]:
         network = scenario.network
         for message in (
             *_about_markets(network),
+            *_about_prices(network),
+            *_about_holding(network, design),
             *_about_targets(network),
             *_about_lots(network, design),
             *_about_horizons(network, design),
@@ -58,7 +61,7 @@ def _about_markets(network: Network) -> Iterator[str]:
             f"Nothing can supply the demand for {named(unsupplied)} once opening stock is gone. "
             "Look for a missing lane, production row or component."
         )
-    if (losing := (demand > 0) & np.isfinite(cost) & (cost > markets.price)).any():
+    if (losing := (demand > 0) & np.isfinite(cost) & (cost > markets.price) & ~_unpriced(network)).any():
         yield f"Each sale of {named(losing)} loses money: its cheapest supply costs more than its price."
     worth_serving = by_stock < markets.price + markets.lost_sale_cost
     short = np.where(worth_serving, demand - average_flows(network).sell, 0)
@@ -67,6 +70,40 @@ def _about_markets(network: Network) -> Iterator[str]:
             "Load is above capacity: plants, suppliers and lanes can meet only "
             f"{1 - short.sum() / demand.sum():.1%} of average demand. "
             f"The first to go short would be {named(short > 1e-6 * demand)}."
+        )
+
+
+def _unpriced(network: Network) -> Array:
+    """By market: whether serving it neither earns nor saves anything."""
+    markets = network.markets
+    return np.asarray((markets.price == 0) & (markets.lost_sale_cost == 0) & (markets.backorder_cost == 0))
+
+
+def _about_prices(network: Network) -> Iterator[str]:
+    markets, orders = network.markets, network.orders
+    if (unpriced := _unpriced(network)).any():
+        first = unpriced.argmax()
+        own_prices = (unpriced[orders.market] & (orders.price > 0)).any()
+        yield (
+            f"There is no price for {counted(int(unpriced.sum()), 'market')}, such as {markets.item[first]} "
+            f"at {markets.site[first]}. hedged and drp serve the demand all the same, and the books show no "
+            f"income from it{', except from orders with their own price' if own_prices else ''}. "
+            "Fill in markets.price."
+        )
+
+
+def _about_holding(network: Network, design: Design) -> Iterator[str]:
+    db, points = design.inputs.db, network.points
+    if holding_rate(db) is not None:
+        return
+    given = set(db.execute("SELECT site, item FROM stock WHERE holding_cost IS NOT NULL").fetchall())
+    free = points.only(points.holding_cost == 0)
+    if blank := [point for point in zip(free.site, free.item, strict=True) if point not in given]:
+        site, item = blank[0]
+        yield (
+            f"There is no holding cost for {counted(len(blank), 'stock point')}, such as {item} at {site}, "
+            "so the books charge nothing for holding there. The plan still prefers less stock and later "
+            "orders. Add the setting `holding_rate`, such as 25%, or fill in stock.holding_cost."
         )
 
 

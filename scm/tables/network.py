@@ -125,7 +125,11 @@ class StockFields(StudyTable):
     on_hand: float = amount("Stock at the start of day 1", "units")
     min_stock: float = amount("Soft minimum of closing stock", "units")
     max_stock: float | None = amount("Soft maximum of stock on hand and on order", "units", None)
-    holding_cost: float = amount("Cost of holding opening stock", PER_UNIT_DAY)
+    holding_cost: float | None = amount(
+        "Cost of holding opening stock; blank follows from the setting holding_rate, or else is 0",
+        PER_UNIT_DAY,
+        None,
+    )
     shortage_penalty: float = amount("Steers the planner away from stock below min_stock", PER_UNIT_DAY)
     overstock_penalty: float = amount("Steers the planner away from stock above max_stock", PER_UNIT_DAY)
     same_day: bool = column("What arrives or is made today may leave today", blank=False)
@@ -160,7 +164,7 @@ class Lanes(LaneFields, table=True):
 class MarketFields(StudyTable):
     site: str = _site("Plant or warehouse that serves the customers", *STOCKING)
     item: str = _item("Item")
-    price: float = amount("What a sold unit brings in, before the costs in these tables", PER_UNIT, REQUIRED)
+    price: float = amount("What a sold unit brings in, before the costs in these tables", PER_UNIT)
     daily_demand: float | None = amount("Mean demand; blank is estimated from history", "units per day", None)
     demand_sd: float | None = amount(
         "Standard deviation of a day's demand; blank is estimated from history", "units", None

@@ -1,8 +1,9 @@
 """The network as each scenario sees it, complete and after `changes`. The books take prices from it."""
 
-from scm.tables.base import column
+from scm.tables.base import amount, column
 from scm.tables.network import (
     PER_UNIT,
+    PER_UNIT_DAY,
     BomFields,
     ExpediteFields,
     LaneFields,
@@ -18,6 +19,7 @@ from scm.tables.shop import LinkFields, ResourceFields, RoutingFields
 class StockTerms(StockFields, table=True):
     """Every stock point, per scenario."""
 
+    holding_cost: float = amount("Cost of holding opening stock", PER_UNIT_DAY)
     scenario: str = column("Scenario")
     site_kind: str = column("Plant or warehouse")
     item_kind: str = column("Material or product")

@@ -246,7 +246,7 @@ TEN_FAULTS = {
     "plants": "plant,setup_cots\nF,5\n",
     "stock": "site,item,on_hand,min_stock,max_stock\nW,P,x,9,3\nW,q,1,,\n",
     "lanes": f"{LANE}\nS,F,R,#REF!\n",
-    "markets": f"{MARKET}\nW,P,,5\n",
+    "markets": f"{MARKET}\nW,P,dear,5\n",
     "in_transit": "origin,destination,item,quantity,arrival\nS,F,R,1,03/04/2027\n",
 }
 

@@ -15,6 +15,7 @@ SOUND = {
         Mill,   Bakery, Flour, 3, 1
         Bakery, Shop,   Bread, 2, 0.5""",
     "markets": "site, item, price, daily_demand\nShop, Bread, 2.6, 80",
+    "stock": "site, item, holding_cost\nBakery, Flour, 0.01\nBakery, Bread, 0.01\nShop, Bread, 0.01",
 }
 
 
@@ -68,6 +69,7 @@ def test_a_change_that_puts_a_minimum_above_its_maximum(tmp_path):
     [warning] = warnings_of(
         tmp_path,
         stock="site, item, min_stock, max_stock\nShop, Bread, 10, 15",
+        settings="name, value\nholding_rate, 25%",
         scenarios="scenario\nsafer",
         changes="scenario, table_name, column_name, factor\nsafer, stock, min_stock, 2",
     )

@@ -11,8 +11,8 @@ INSERT INTO "bom_terms" VALUES
 (2, 'P', 'R', '2.0', 'as given', '0.0');
 CREATE TABLE bounds(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, replication INTEGER NOT NULL, hindsight_bound DOUBLE, fingerprint VARCHAR NOT NULL);
 INSERT INTO "bounds" VALUES
-(1, 'fire', 1, '916.7467314699566', 'd312b593123ff88712552163e8110ced'),
-(1, 'fire', 2, '916.7702492724154', 'c005b8254b05e992fed6e5f54222377b');
+(1, 'fire', 1, '916.7467314699566', '348a376758e1a594dc11bc4f07dfe93b'),
+(1, 'fire', 2, '916.7702492724154', '78ddc0436e4c6b3d7c77cec38a39b379');
 CREATE TABLE calendar(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, "day" INTEGER, weekday VARCHAR, capacity_factor DOUBLE NOT NULL, receives BOOLEAN NOT NULL);
 INSERT INTO "calendar" VALUES
 (1, 'F', NULL, 'sunday', '0.0', True),
@@ -220,19 +220,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE, steps INTEGER, failed_steps INTEGER, limited_steps INTEGER, search_gain DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.018218622999938816', NULL, NULL, NULL, NULL, NULL),
-(1, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.009151730999974461', NULL, NULL, NULL, NULL, NULL),
-(1, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.0071940599999607', NULL, NULL, NULL, NULL, NULL),
-(2, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.007272196000030817', NULL, NULL, NULL, NULL, NULL),
-(2, 2, '482.0', '482.0', 'optimal', '0.007019082000056187', NULL, NULL, NULL, NULL, NULL),
-(2, 3, '411.7', '411.7', 'optimal', '0.005435301999909825', NULL, NULL, NULL, NULL, NULL),
-(3, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.008042069999987689', NULL, NULL, NULL, NULL, NULL),
-(3, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.0067176360000757995', NULL, NULL, NULL, NULL, NULL),
-(3, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.0060159710000107225', NULL, NULL, NULL, NULL, NULL),
-(4, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.007292033999988234', NULL, NULL, NULL, NULL, NULL),
-(4, 2, '482.0', '482.0', 'optimal', '0.0072251179999511805', NULL, NULL, NULL, NULL, NULL),
-(4, 3, '411.7', '411.7', 'optimal', '0.005509481999979471', NULL, NULL, NULL, NULL, NULL),
-(5, 1, '1517.9500000000007', '1517.9500000000007', 'optimal', '0.01283696100006182', NULL, NULL, NULL, NULL, NULL);
+(1, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.01732317400001193', NULL, NULL, NULL, NULL, NULL),
+(1, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.014031911999950353', NULL, NULL, NULL, NULL, NULL),
+(1, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.011863635999930011', NULL, NULL, NULL, NULL, NULL),
+(2, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.013679331000048478', NULL, NULL, NULL, NULL, NULL),
+(2, 2, '482.0', '482.0', 'optimal', '0.014369555000030232', NULL, NULL, NULL, NULL, NULL),
+(2, 3, '411.7', '411.7', 'optimal', '0.011196113999972113', NULL, NULL, NULL, NULL, NULL),
+(3, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.014769594999961555', NULL, NULL, NULL, NULL, NULL),
+(3, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.01263070400000288', NULL, NULL, NULL, NULL, NULL),
+(3, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.011660013999971852', NULL, NULL, NULL, NULL, NULL),
+(4, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.013783275999912803', NULL, NULL, NULL, NULL, NULL),
+(4, 2, '482.0', '482.0', 'optimal', '0.014861677999988387', NULL, NULL, NULL, NULL, NULL),
+(4, 3, '411.7', '411.7', 'optimal', '0.011377724999988459', NULL, NULL, NULL, NULL, NULL),
+(5, 1, '1517.9500000000007', '1517.9500000000007', 'optimal', '0.011221481999996286', NULL, NULL, NULL, NULL, NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -339,11 +339,11 @@ INSERT INTO "routings" VALUES
 (2, 'F', 'P', 'Oven', '0.1', '0.0');
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.0839765339999996', 'cb988533ba365e426a146b1cbca219dd'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.04043299599999983', '32d49a6af5c96f8392de440dbcfb9f1f'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.04206567800000016', '8c78fb4eaa56120b45f824a6336b5468'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.040952379999999344', 'f22d41642f7f0732ee9ebb46df74eb78'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.11996858199999938', 'd569d910d31ba82f9a3baf100a9918c5');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.1235573720000005', '4f38154d4826735e8a1dcdc0ff3d3c5b'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.07961058700000034', '9854832778ceda1172fbc4d6e47affc3'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.07727952599999988', '56ca84ab4c66ffc1d14ba3c86ee1e7c1'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.07972161499999952', '786a06c5a24a0c595e79d6b593dd4f2a'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.11041263300000015', 'e8f701ef132a388f6c31df28052cbdc6');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '18.0', '0.0', '23.812266731821992', '0.0', '50.0', '0.0'),
@@ -426,7 +426,7 @@ INSERT INTO "sites" VALUES
 (2, 'F', 'plant'),
 (2, 'S', 'supplier'),
 (2, 'W', 'warehouse');
-CREATE TABLE stock(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, on_hand DOUBLE NOT NULL, min_stock DOUBLE NOT NULL, max_stock DOUBLE, holding_cost DOUBLE NOT NULL, shortage_penalty DOUBLE NOT NULL, overstock_penalty DOUBLE NOT NULL, same_day BOOLEAN NOT NULL);
+CREATE TABLE stock(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, on_hand DOUBLE NOT NULL, min_stock DOUBLE NOT NULL, max_stock DOUBLE, holding_cost DOUBLE, shortage_penalty DOUBLE NOT NULL, overstock_penalty DOUBLE NOT NULL, same_day BOOLEAN NOT NULL);
 INSERT INTO "stock" VALUES
 (1, 'F', 'P', '10.0', '0.0', NULL, '0.05', '0.0', '0.0', False),
 (1, 'F', 'R', '40.0', '0.0', NULL, '0.01', '0.0', '0.0', False),
@@ -500,8 +500,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-25 05:18:51', 'done', 1, '3.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '49022c4c5338e76cd2e3c5314000ab94', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-25 05:18:52', 'done', 1, '3.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '6d94026d04a67d88734a0f4a910ba4fb', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-25 05:19:18', 'done', 1, '3.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'fd4f62ee0316d3eb33d9e17f6bff412d', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-25 05:19:20', 'done', 1, '3.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'c454258588a14ea06146cf1ad46ed439', 5, 5, NULL, NULL);
 CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
 INSERT INTO "supplies" VALUES
 (5, 1, 'on_hand', NULL, NULL, 'F', 'P', 0, 0, '10.0'),
