@@ -60,9 +60,11 @@ def test_a_stated_value_beats_the_landed_cost_unless_it_is_zero(tmp_path):
 
 
 def test_batches_with_blank_costs_are_one_stock_point(tmp_path):
-    stock = (
-        "site,item,batch,on_hand,holding_cost\nMill,Tea,a,1,\nMill,Tea,b,2,\nShop,Tea,a,1,\nShop,Tea,b,1,0.3"
-    )
+    stock = """site, item, batch, on_hand, holding_cost
+        Mill, Tea, a, 1, NULL
+        Mill, Tea, b, 2,
+        Shop, Tea, a, 1, NULL
+        Shop, Tea, b, 1, 0.3"""
     assert holding(tmp_path, stock=stock) == pytest.approx([0.002, 0.002, 0.3])
 
 

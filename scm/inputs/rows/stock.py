@@ -108,6 +108,8 @@ def _merge_other_columns(records: Records, first: Array) -> None:
             continue
         values = records.columns[spec.name].by_row()
         given = records.grid.columns[spec.name].filled() & ~records.faulty
+        # The word NULL fills a cell, and is still a blank.
+        given &= ~np.isnan(values.astype(float))
         giver = np.full(len(first), len(first))
         np.minimum.at(giver, first[given], np.flatnonzero(given))
         giver = np.where(giver[first] < len(first), giver[first], first)
