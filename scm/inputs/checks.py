@@ -22,7 +22,7 @@ from scm.inputs.values.number_columns import out_of_range, range_problem
 from scm.store.bulk import Connection, rows, sql_text
 from scm.tables import INPUTS
 from scm.tables.base import Column, given_columns
-from scm.tables.experiment import CHANGEABLE
+from scm.tables.experiment import CHANGEABLE, RESOURCE_COLUMNS
 
 _AIMED = {"disruptions", "changes"}
 
@@ -87,7 +87,7 @@ def _check_changes(db: Connection, source: str, context: Context) -> None:
             name: Problem(f"{change[name]!r} cannot filter `{table}`, which has no {name}", "Leave it blank.")
             for name, matched in zip(
                 ("site", "item", "resource"),
-                (*CHANGEABLE[table], table in ("resources", "routings")),
+                (*CHANGEABLE[table], RESOURCE_COLUMNS.get(table)),
                 strict=True,
             )
             if change[name] and not matched

@@ -45,6 +45,7 @@ class Items(Rows):
     measured: Array
     fractional: Array
     service_level: Array  # NaN where it is blank
+    load: Array  # what a unit takes of a truck, and of a limit on load
 
 
 @dataclass(frozen=True)
@@ -210,6 +211,16 @@ class Links(Rows):
     def binds_orders(self) -> Array:
         """Whether it matters what else is ordered on the day."""
         return np.asarray((self.order_cost > 0) | (self.min_value > 0) | (self.truck_cost > 0))
+
+
+@dataclass(frozen=True)
+class Limits(Rows):
+    """Each caps a sum over stock points on every day: closing stock times its load, or its unit value."""
+
+    name: Array
+    measure: Array  # load or stock_value
+    maximum: Array
+    site_at: Array  # -1 for all sites together
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from scm.store.bulk import Connection, execute_on, fetch, rows, sql_text
 from scm.tables import INPUTS
 from scm.tables.base import Column, given_columns
 from scm.tables.ddl import quoted
-from scm.tables.experiment import CHANGEABLE
+from scm.tables.experiment import CHANGEABLE, RESOURCE_COLUMNS
 from scm.tables.network import WEEKDAYS
 
 _COMPLETED = ("stock", "plants", "supply")
@@ -62,6 +62,7 @@ def load_network(
         resources=arrays.Resources(**read("resources")),
         routings=arrays.Routings(**read("routings")),
         links=arrays.Links(**read("links", weekdays=list(WEEKDAYS))),
+        limits=arrays.Limits(**read("limits")),
     )
     # A blank holding cost follows from the changed values, and only then can a factor act on it.
     _fill_blank_holding(db, network)
@@ -129,6 +130,6 @@ def _apply(db: Connection, change: dict[str, str]) -> None:
         f"""UPDATE scenario_{name} SET {column} = {new}
         WHERE ($site::TEXT IS NULL OR $site IN ({ends}))
             AND ($item::TEXT IS NULL OR $item = {item or "NULL"})
-            AND ($resource::TEXT IS NULL OR $resource = {"resource" if change["resource"] else "NULL"})""",
+            AND ($resource::TEXT IS NULL OR $resource = {RESOURCE_COLUMNS.get(name, "NULL")})""",
         given | {key: change[key] for key in ("site", "item", "resource")},
     )

@@ -15,6 +15,7 @@ from scm.network.arrays import (
     Expedites,
     Items,
     Lanes,
+    Limits,
     Links,
     Markets,
     OpenOrders,
@@ -56,6 +57,7 @@ class Network:
     resources: Resources
     routings: Routings
     links: Links
+    limits: Limits
 
     @property
     def ways_to_start(self) -> Array:

@@ -9,7 +9,7 @@ from scm.inputs.checked import holding_rate
 from scm.inputs.findings import counted
 from scm.network.arrays import pick
 from scm.network.average_flows import average_flows
-from scm.network.chains import fastest_chain, landed_cost, least_by, longest_chain
+from scm.network.chains import fastest_chain, landed_cost, least_by, longest_chain, unit_values
 from scm.network.network import Network
 from scm.network.ways import Ways
 from scm.network.whole_units import in_whole_units
@@ -29,6 +29,7 @@ def advise(design: Design) -> list[str]:
             *_about_prices(network),
             *_about_holding(network, design),
             *_about_targets(network),
+            *_about_limits(network),
             *_about_lots(network, design),
             *_about_horizons(network, design),
         ):
@@ -116,6 +117,28 @@ def _about_targets(network: Network) -> Iterator[str]:
     ):
         if crossed.any():
             yield f"`changes` puts {columns}, first for {names[crossed][0]}. Raise the maximum too."
+
+
+def _about_limits(network: Network) -> Iterator[str]:
+    limits, points = network.limits, network.points
+    if not len(limits):
+        return
+    per_unit = {"load": network.items.load[points.item_at], "stock_value": unit_values(network)}
+    opening, counts = np.zeros(len(limits)), np.zeros(len(limits), bool)
+    for at, (measure, site_at) in enumerate(zip(limits.measure, limits.site_at, strict=True)):
+        weight = per_unit[measure] * ((points.site_at == site_at) | (site_at < 0))
+        opening[at], counts[at] = weight @ points.on_hand, weight.any()
+    if not counts.all():
+        yield (
+            f"Nothing counts towards the limit {_some(limits.name[~counts])}, since no item there has a load "
+            "or a value to sum. Check its site and measure in `limits`, and load or unit_value in `items`."
+        )
+    if (over := opening > limits.maximum * (1 + 1e-6)).any():
+        yield (
+            f"Opening stock is already above the limit {_some(limits.name[over])}, first with "
+            f"{opening[over][0]:,.10g} against {limits.maximum[over][0]:,.10g}. "
+            "Check that the maximum is in the unit of the items' load, or in money for stock_value."
+        )
 
 
 def _about_lots(network: Network, design: Design) -> Iterator[str]:

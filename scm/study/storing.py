@@ -4,8 +4,10 @@ from datetime import UTC, datetime
 
 import numpy as np
 
+from scm._arrays import Columns
 from scm._version import __version__
 from scm.network.chains import unit_values
+from scm.network.network import Network
 from scm.network.whole_units import whole_items
 from scm.store.bulk import Connection, insert, insert_row, scalar
 from scm.store.studies import next_ids
@@ -57,8 +59,9 @@ def add_study(db: Connection, design: Design) -> int:
             "item_kind": points.item_kind,
             "unit_value": unit_values(scenario.network),
             "whole_units": whole_items(scenario.network, by_default=True)[points.item_at],
+            "unit_load": scenario.network.items.load[points.item_at],
         }
-        for name, columns in scenario.terms.items():
+        for name, columns in (scenario.terms | {"limit_terms": _limit_terms(scenario.network)}).items():
             insert(
                 db,
                 name,
@@ -69,6 +72,12 @@ def add_study(db: Connection, design: Design) -> int:
     for name, columns in design.forecast_tables.items():
         insert(db, name, columns, study_id=study_id)
     return study_id
+
+
+def _limit_terms(network: Network) -> Columns:
+    limits = network.limits
+    site = np.where(limits.site_at >= 0, network.sites.site[limits.site_at], np.array(None))
+    return {"name": limits.name, "measure": limits.measure, "maximum": limits.maximum, "site": site}
 
 
 def is_done(db: Connection, study_id: int) -> bool:

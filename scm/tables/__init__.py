@@ -31,6 +31,7 @@ INPUTS = _by_name(
     network.Stock,
     network.Lanes,
     shop.Links,
+    shop.Limits,
     network.Markets,
     network.Expedites,
     network.InTransit,
@@ -59,6 +60,7 @@ TERMS = _by_name(
     terms.ResourceTerms,
     terms.RoutingTerms,
     terms.LinkTerms,
+    terms.LimitTerms,
 )
 RUN_RECORDS = _by_name(
     movements.Plans,

@@ -31,7 +31,10 @@ CHANGEABLE = {
     "resources": ("plant", None),
     "routings": ("plant", "product"),
     "links": ("origin", None),
+    "limits": ("site", None),
 }
+# The column that a change's `resource` filter matches, in the tables that have one.
+RESOURCE_COLUMNS = {"resources": "resource", "routings": "resource", "limits": "name"}
 
 
 def _position() -> Any:
@@ -135,7 +138,7 @@ class Changes(StudyTable, table=True):
     value: float | None = column("New value", "the column's unit", blank=None)
     factor: float | None = amount("Multiplies the old value", "factor", None)
     position: int = _position()
-    resource: str | None = column("Filter: resource", blank=None)
+    resource: str | None = column("Filter: resource, or the name of a limit", blank=None)
     text_value: str | None = column(
         "New days for order_weekdays; they may also stand under value", blank=None
     )

@@ -58,7 +58,9 @@ class Items(StudyTable, table=True):
     unit: str | None = column("Unit in which the item is counted, such as each or kg", blank=None)
     description: str | None = column("What the item is, in words", blank=None)
     service_level: float | None = _service_level("follows from the costs")
-    load: float = amount("What a unit takes of a link's truck_load", "load per unit", 1.0)
+    load: float = amount(
+        "What a unit takes of a link's truck_load, and of a limit on load", "load per unit", 1.0
+    )
 
 
 class BomFields(StudyTable):

@@ -1,4 +1,4 @@
-"""Input tables for what several items share: a plant's work centres, and the terms between two sites."""
+"""Input tables for what several items share: work centres, the terms between two sites, and room."""
 
 from scm.tables.base import REQUIRED, StudyTable, amount, column
 from scm.tables.network import STOCKING
@@ -50,3 +50,21 @@ class Links(LinkFields, table=True):
     """Terms that all the lanes between two sites share."""
 
     key = ("origin", "destination")
+
+
+class LimitFields(StudyTable):
+    name: str = column("Name of the limit")
+    measure: str = column(
+        "What is summed: closing stock times its load, or times its book value",
+        choices=("load", "stock_value"),
+    )
+    maximum: float = amount("Most that the sum may be at the end of any day", "load, or money", REQUIRED)
+    site: str | None = column(
+        "Site whose stock counts; blank is all sites together", blank=None, refers="sites", kinds=STOCKING
+    )
+
+
+class Limits(LimitFields, table=True):
+    """Limits that stock points share, such as the room in a warehouse."""
+
+    key = ("name",)

@@ -13,7 +13,7 @@ from scm.tables.network import (
     StockFields,
     SupplyFields,
 )
-from scm.tables.shop import LinkFields, ResourceFields, RoutingFields
+from scm.tables.shop import LimitFields, LinkFields, ResourceFields, RoutingFields
 
 
 class StockTerms(StockFields, table=True):
@@ -25,6 +25,7 @@ class StockTerms(StockFields, table=True):
     item_kind: str = column("Material or product")
     unit_value: float = column("Book value of a unit here or on its way here", PER_UNIT)
     whole_units: bool | None = column("Under hedged and drp, the item is ordered in whole units", blank=None)
+    unit_load: float | None = column("The item's load, which limits count", "load per unit", blank=None)
 
 
 class LaneTerms(LaneFields, table=True):
@@ -83,5 +84,11 @@ class RoutingTerms(RoutingFields, table=True):
 
 class LinkTerms(LinkFields, table=True):
     """Every link, per scenario."""
+
+    scenario: str = column("Scenario")
+
+
+class LimitTerms(LimitFields, table=True):
+    """Every shared limit, per scenario."""
 
     scenario: str = column("Scenario")

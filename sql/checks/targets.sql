@@ -27,6 +27,7 @@ with_resources AS (
     SELECT *, NULL AS resource FROM named
     UNION ALL SELECT 'resources', plant, NULL, NULL, resource FROM resources
     UNION ALL SELECT 'routings', plant, NULL, product, resource FROM routings
+    UNION ALL SELECT 'limits', site, NULL, NULL, name FROM limits
 )
 SELECT table_name, site, kind AS site_kind, destination, item, resource
 FROM with_resources

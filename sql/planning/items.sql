@@ -9,7 +9,7 @@ WITH quantities (item, quantity) AS (
 )
 SELECT
     item, system_min, coalesce(system_max, 'inf') AS system_max, unit_value, divisible::DOUBLE AS divisible,
-    service_level,
+    service_level, load,
     coalesce(regexp_full_match(
         lower(trim(unit, ' .')),
         '[mk]?g|kgs|kgm|grm|t|to|tne|lbs?|lbr|oz|[mcdh]?l|ltr|lt|gal|bbl|qt|[mcdk]?m[23²³]?|mtr|mtk|mtq|cbm|sqm|sq ?ft'

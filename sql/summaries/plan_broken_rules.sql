@@ -2,11 +2,11 @@
 -- It is empty under hedged and drp. Disruptions are not replayed: plan_actions shows what they cut.
 -- day: Day of the breach, from 1 [day number]
 -- date: Date of the breach [date]
--- rule: whole_units, minimum, multiple, closed, lane_capacity, supplier_limit, plant_hours, max_per_day, extra_shifts, stock, resource_hours, min_value or order_day [text]
--- resource: The resource whose hours are exceeded [text]
--- site: Site that acts, or whose stock is not there [text]
--- item: Item; blank for a whole plant [text]
--- planned: What the plan asks for; for stock, the balance after the day's departures [units, hours, shifts, money or share of a day]
+-- rule: whole_units, minimum, multiple, closed, lane_capacity, supplier_limit, plant_hours, max_per_day, extra_shifts, stock, resource_hours, min_value, order_day or limit [text]
+-- resource: The resource whose hours are exceeded, or the name of the limit [text]
+-- site: Site that acts, or whose stock is not there or above a limit; blank for a limit on all sites [text]
+-- item: Item; blank for a whole plant or a limit [text]
+-- planned: What the plan asks for; for stock, the balance after the day's departures [units, hours, shifts, load, money or share of a day]
 -- allowed: The minimum, multiple or limit that it breaks [the unit of planned]
 WITH lines AS (
     SELECT run_id, study_id, scenario, method, for_day AS day, action, site, destination, item, quantity, capacity_factor
@@ -132,5 +132,13 @@ FROM (
     SELECT *, NULL AS resource FROM breaches
     UNION ALL SELECT run_id, day, 'resource_hours', site, NULL, NULL, hours, most, resource
     FROM resource_days WHERE hours > most * (1 + 1e-6)
+    UNION ALL SELECT
+        run_id, day, 'limit', limits.site, NULL, NULL,
+        sum(closing * if(measure = 'load', unit_load, unit_value)) AS held, maximum, limits.name
+    FROM (SELECT run_id, study_id, scenario FROM plan_overview)
+    JOIN limit_terms AS limits USING (study_id, scenario)
+    JOIN (FROM stock_daily JOIN runs USING (run_id) JOIN stock_terms USING (study_id, scenario, site, item)) AS points USING (run_id)
+    WHERE coalesce(limits.site = points.site, true)
+    GROUP BY run_id, day, limits.name, limits.site, maximum HAVING held > maximum * (1 + 1e-6) + 1e-6
 )
 JOIN plan_overview USING (run_id)

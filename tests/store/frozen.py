@@ -18,7 +18,7 @@ from tests.support import write_tables
 FOLDER = Path(__file__).with_name("formats")
 # Each input table has a row, and each kind of result is made, so that a migration meets real data.
 _TABLES = TINY | {
-    "settings": "name, value\n days, 3\n replications, 2\n start, 2027-03-01\n currency, €",
+    "settings": "name,value\ndays,3\nreplications,2\nstart,2027-03-01\ncurrency,€\nholding_rate,0.2",
     "markets": "site, item, price, daily_demand, demand_sd\n W, P, 12, 50, 10",
     "expedites": "origin, destination, item, unit_cost\n F, W, P, 3",
     "in_transit": "origin, destination, item, quantity, arrival, order\n F, W, P, 5, 5, TO1",
@@ -29,6 +29,7 @@ _TABLES = TINY | {
     "resources": "plant, resource, hours_per_day\n F, Oven, 20",
     "routings": "plant, product, resource, hours_per_unit\n F, P, Oven, 0.1",
     "links": "origin, destination, order_cost, truck_load\n S, F, 2, 40",
+    "limits": "name, measure, maximum, site\n Room, load, 500, W\n All, load, 900, ",
     "calendar": "site, weekday, capacity_factor\n F, Sunday, 0",
     "policies": "policy, method, horizon\n far, standard, 6\n O'Neill, value_added, 2",
     "scenarios": "scenario\n fire",

@@ -84,6 +84,7 @@ _BY_TABLE = {
         "min_value": "minimum order value, min order value, minimum order amount, mov",
         "order_weekdays": "order days, order day, weekdays",
     },
+    "limits": {"name": "limit name", "maximum": "max, capacity"},
     "stock": {
         "on_hand": f"""unrestricted, unrestricted use, unrestricted stock, unrestricted-use stock, labst,
             frei verwendbar, qty on hand, quantity on hand, on hand qty, on hand quantity, stock on hand,

@@ -11,8 +11,8 @@ INSERT INTO "bom_terms" VALUES
 (2, 'P', 'R', '2.0', 'as given', '0.0');
 CREATE TABLE bounds(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, replication INTEGER NOT NULL, hindsight_bound DOUBLE, fingerprint VARCHAR NOT NULL);
 INSERT INTO "bounds" VALUES
-(1, 'fire', 1, '916.7467314699566', '348a376758e1a594dc11bc4f07dfe93b'),
-(1, 'fire', 2, '916.7702492724154', '78ddc0436e4c6b3d7c77cec38a39b379');
+(1, 'fire', 1, '916.7467314699566', 'bbc6834ba213c16fb70cd69a6a9a5a87'),
+(1, 'fire', 2, '916.7702492724154', '68a0ec6b1ea3bb1f29cedc02db2026f1');
 CREATE TABLE calendar(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, "day" INTEGER, weekday VARCHAR, capacity_factor DOUBLE NOT NULL, receives BOOLEAN NOT NULL);
 INSERT INTO "calendar" VALUES
 (1, 'F', NULL, 'sunday', '0.0', True),
@@ -92,6 +92,18 @@ INSERT INTO "lanes" VALUES
 (1, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0'),
 (2, 'F', 'W', 'P', '1.0', '0.5', '0.0', '0.0', NULL, '0.0', '0.0', '0.0'),
 (2, 'S', 'F', 'R', '1.0', '0.0', '0.0', '0.0', NULL, '0.0', '0.0', '0.0');
+CREATE TABLE limit_terms(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, measure VARCHAR NOT NULL, maximum DOUBLE NOT NULL, site VARCHAR, scenario VARCHAR NOT NULL);
+INSERT INTO "limit_terms" VALUES
+(1, 'All', 'load', '900.0', NULL, 'fire'),
+(1, 'Room', 'load', '500.0', 'W', 'fire'),
+(2, 'All', 'load', '900.0', NULL, 'as given'),
+(2, 'Room', 'load', '500.0', 'W', 'as given');
+CREATE TABLE limits(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, measure VARCHAR NOT NULL, maximum DOUBLE NOT NULL, site VARCHAR);
+INSERT INTO "limits" VALUES
+(1, 'All', 'load', '900.0', NULL),
+(1, 'Room', 'load', '500.0', 'W'),
+(2, 'All', 'load', '900.0', NULL),
+(2, 'Room', 'load', '500.0', 'W');
 CREATE TABLE link_orders(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, "load" DOUBLE NOT NULL, trucks INTEGER NOT NULL);
 INSERT INTO "link_orders" VALUES
 (1, 1, 'S', 'F', '60.0', 2),
@@ -220,19 +232,19 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
 CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE, steps INTEGER, failed_steps INTEGER, limited_steps INTEGER, search_gain DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.01732317400001193', NULL, NULL, NULL, NULL, NULL),
-(1, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.014031911999950353', NULL, NULL, NULL, NULL, NULL),
-(1, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.011863635999930011', NULL, NULL, NULL, NULL, NULL),
-(2, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.013679331000048478', NULL, NULL, NULL, NULL, NULL),
-(2, 2, '482.0', '482.0', 'optimal', '0.014369555000030232', NULL, NULL, NULL, NULL, NULL),
-(2, 3, '411.7', '411.7', 'optimal', '0.011196113999972113', NULL, NULL, NULL, NULL, NULL),
-(3, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.014769594999961555', NULL, NULL, NULL, NULL, NULL),
-(3, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.01263070400000288', NULL, NULL, NULL, NULL, NULL),
-(3, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.011660013999971852', NULL, NULL, NULL, NULL, NULL),
-(4, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.013783275999912803', NULL, NULL, NULL, NULL, NULL),
-(4, 2, '482.0', '482.0', 'optimal', '0.014861677999988387', NULL, NULL, NULL, NULL, NULL),
-(4, 3, '411.7', '411.7', 'optimal', '0.011377724999988459', NULL, NULL, NULL, NULL, NULL),
-(5, 1, '1517.9500000000007', '1517.9500000000007', 'optimal', '0.011221481999996286', NULL, NULL, NULL, NULL, NULL);
+(1, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.012426280999989103', NULL, NULL, NULL, NULL, NULL),
+(1, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.010675357999843982', NULL, NULL, NULL, NULL, NULL),
+(1, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.009468634999848291', NULL, NULL, NULL, NULL, NULL),
+(2, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.010195147000104043', NULL, NULL, NULL, NULL, NULL),
+(2, 2, '482.0', '482.0', 'optimal', '0.01086794900015775', NULL, NULL, NULL, NULL, NULL),
+(2, 3, '411.7', '411.7', 'optimal', '0.008386976000110735', NULL, NULL, NULL, NULL, NULL),
+(3, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.01188054799990823', NULL, NULL, NULL, NULL, NULL),
+(3, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.010030368000116141', NULL, NULL, NULL, NULL, NULL),
+(3, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.009320346999857065', NULL, NULL, NULL, NULL, NULL),
+(4, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.010780766000152653', NULL, NULL, NULL, NULL, NULL),
+(4, 2, '482.0', '482.0', 'optimal', '0.011525511999934679', NULL, NULL, NULL, NULL, NULL),
+(4, 3, '411.7', '411.7', 'optimal', '0.008571453000058682', NULL, NULL, NULL, NULL, NULL),
+(5, 1, '1517.9500000000007', '1517.9500000000007', 'optimal', '0.01116095900010805', NULL, NULL, NULL, NULL, NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -339,11 +351,11 @@ INSERT INTO "routings" VALUES
 (2, 'F', 'P', 'Oven', '0.1', '0.0');
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.1235573720000005', '4f38154d4826735e8a1dcdc0ff3d3c5b'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.07961058700000034', '9854832778ceda1172fbc4d6e47affc3'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.07727952599999988', '56ca84ab4c66ffc1d14ba3c86ee1e7c1'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.07972161499999952', '786a06c5a24a0c595e79d6b593dd4f2a'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.11041263300000015', 'e8f701ef132a388f6c31df28052cbdc6');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.0979172260000003', '3146dd384b09284c43e1215d979a64da'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.061854854999999986', '27eb83bc1e2c4735f2ff1adb217aa6cf'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.06428802700000036', '2e5dbbee8fb377a3ad5d1bf237eabe2d'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.06438486799999987', '8b6559ba74b6bc726b796579fa37d42a'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.10978765399999979', 'a7fc1c6b2ea57c9141e00a073c8f0e0d');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '18.0', '0.0', '23.812266731821992', '0.0', '50.0', '0.0'),
@@ -370,15 +382,17 @@ INSERT INTO "scenarios" VALUES
 (2, 'as given', 'given', NULL, '0.0', '0.0', 1);
 CREATE TABLE scm_format(format_version INTEGER NOT NULL, views_digest VARCHAR NOT NULL);
 INSERT INTO "scm_format" VALUES
-(3, '3fcc3b6611f638bc');
+(3, 'a7147944e65d4c1e');
 CREATE TABLE settings(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, "value" VARCHAR NOT NULL);
 INSERT INTO "settings" VALUES
 (1, 'currency', '€'),
 (1, 'days', '3'),
+(1, 'holding_rate', '0.2'),
 (1, 'replications', '2'),
 (1, 'start', '2027-03-01'),
 (2, 'currency', '€'),
 (2, 'days', '3'),
+(2, 'holding_rate', '0.2'),
 (2, 'replications', '2'),
 (2, 'start', '2027-03-01');
 CREATE TABLE shipments(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, arrival_day INTEGER NOT NULL, origin VARCHAR NOT NULL, destination VARCHAR NOT NULL, item VARCHAR NOT NULL, quantity DOUBLE NOT NULL, expedited BOOLEAN NOT NULL, due_day INTEGER NOT NULL);
@@ -490,18 +504,18 @@ INSERT INTO "stock_daily" VALUES
 (5, 6, 'F', 'P', '30.0', '0.0', '0.0', '0.0', '0.0', '30.0', '0.0', '0.0', '0.0', '0.0'),
 (5, 6, 'F', 'R', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0', '0.0'),
 (5, 6, 'W', 'P', '20.0', '0.0', '0.0', '0.0', '0.0', '0.0', '20.0', '0.0', '0.0', '0.0');
-CREATE TABLE stock_terms(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, on_hand DOUBLE NOT NULL, min_stock DOUBLE NOT NULL, max_stock DOUBLE, holding_cost DOUBLE NOT NULL, shortage_penalty DOUBLE NOT NULL, overstock_penalty DOUBLE NOT NULL, same_day BOOLEAN NOT NULL, scenario VARCHAR NOT NULL, site_kind VARCHAR NOT NULL, item_kind VARCHAR NOT NULL, unit_value DOUBLE NOT NULL, whole_units BOOLEAN);
+CREATE TABLE stock_terms(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, on_hand DOUBLE NOT NULL, min_stock DOUBLE NOT NULL, max_stock DOUBLE, holding_cost DOUBLE NOT NULL, shortage_penalty DOUBLE NOT NULL, overstock_penalty DOUBLE NOT NULL, same_day BOOLEAN NOT NULL, scenario VARCHAR NOT NULL, site_kind VARCHAR NOT NULL, item_kind VARCHAR NOT NULL, unit_value DOUBLE NOT NULL, whole_units BOOLEAN, unit_load DOUBLE);
 INSERT INTO "stock_terms" VALUES
-(1, 'F', 'P', '10.0', '0.0', NULL, '0.05', '0.0', '0.0', False, 'fire', 'plant', 'product', '0.0', True),
-(1, 'F', 'R', '40.0', '0.0', NULL, '0.01', '0.0', '0.0', False, 'fire', 'plant', 'material', '0.0', True),
-(1, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'fire', 'warehouse', 'product', '0.0', True),
-(2, 'F', 'P', '10.0', '0.0', NULL, '0.05', '0.0', '0.0', False, 'as given', 'plant', 'product', '0.0', True),
-(2, 'F', 'R', '40.0', '0.0', NULL, '0.01', '0.0', '0.0', False, 'as given', 'plant', 'material', '0.0', True),
-(2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True);
+(1, 'F', 'P', '10.0', '0.0', NULL, '0.05', '0.0', '0.0', False, 'fire', 'plant', 'product', '0.0', True, '1.0'),
+(1, 'F', 'R', '40.0', '0.0', NULL, '0.01', '0.0', '0.0', False, 'fire', 'plant', 'material', '0.0', True, '1.0'),
+(1, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'fire', 'warehouse', 'product', '0.0', True, '1.0'),
+(2, 'F', 'P', '10.0', '0.0', NULL, '0.05', '0.0', '0.0', False, 'as given', 'plant', 'product', '0.0', True, '1.0'),
+(2, 'F', 'R', '40.0', '0.0', NULL, '0.01', '0.0', '0.0', False, 'as given', 'plant', 'material', '0.0', True, '1.0'),
+(2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True, '1.0');
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-25 05:19:18', 'done', 1, '3.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, 'fd4f62ee0316d3eb33d9e17f6bff412d', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-25 05:19:20', 'done', 1, '3.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'c454258588a14ea06146cf1ad46ed439', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-25 05:23:55', 'done', 1, '3.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '58773d5a5f82fb24bfd80db1fc8ede4b', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-25 05:23:56', 'done', 1, '3.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '691796c834e440c6d9fbe5081adc8b39', 5, 5, NULL, NULL);
 CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
 INSERT INTO "supplies" VALUES
 (5, 1, 'on_hand', NULL, NULL, 'F', 'P', 0, 0, '10.0'),
