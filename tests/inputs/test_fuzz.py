@@ -24,7 +24,7 @@ from scm.inputs import read
 from scm.inputs.formats.sheet import BROKEN, NUMBER
 from scm.inputs.values import dates, numbers
 from scm.tables import INPUTS
-from scm.tables.base import given_columns
+from scm.tables.base import columns_of
 from tests.inputs.files import contents, repack
 
 TOKENS = [
@@ -130,7 +130,8 @@ def try_seed(scratch, book, seed):
         assert str(error).encode()
         return
     for table, rows in contents(inputs).items():
-        for spec, values in zip(given_columns(INPUTS[table]), zip(*rows, strict=True), strict=False):
+        specs = [spec for spec in columns_of(INPUTS[table]) if spec.name != "study_id"]
+        for spec, values in zip(specs, zip(*rows, strict=True), strict=False):
             assert None not in values or (not spec.required and spec.default is None)
             assert all(abs(value) <= 1e12 for value in values if isinstance(value, float))
 
