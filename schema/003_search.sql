@@ -5,10 +5,12 @@ ALTER TABLE "plans" ADD COLUMN "steps" INTEGER;
 ALTER TABLE "plans" ADD COLUMN "failed_steps" INTEGER;
 ALTER TABLE "plans" ADD COLUMN "limited_steps" INTEGER;
 ALTER TABLE "plans" ADD COLUMN "search_gain" DOUBLE;
+ALTER TABLE "plans" ADD COLUMN "worth" DOUBLE;
 COMMENT ON COLUMN "plans"."steps" IS 'Steps of the search that were tried [count]';
 COMMENT ON COLUMN "plans"."failed_steps" IS 'Steps that a solver failed on [count]';
 COMMENT ON COLUMN "plans"."limited_steps" IS 'Steps that ended at a solver''s limit [count]';
 COMMENT ON COLUMN "plans"."search_gain" IS 'What the search added to the first plan''s value [money]';
+COMMENT ON COLUMN "plans"."worth" IS 'Under hedged: the money in that value, less the opening stock. It counts expected shortages, and closing stock at what it will save [money]';
 
 -- How hard a policy searches.
 ALTER TABLE "policies" ADD COLUMN "effort" VARCHAR DEFAULT 'normal';

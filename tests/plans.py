@@ -1,9 +1,12 @@
 """Small networks for `scm plan`, and planning them as a user would."""
 
 from contextlib import nullcontext
+from dataclasses import replace
 from unittest.mock import patch
 
 import scm
+from scm.planning.search import hopes
+from scm.planning.search.search import Search
 from tests.support import Stored, table, write_tables
 
 MONDAY = "2027-03-01"
@@ -50,3 +53,10 @@ def planned(folder, tables, *, files=False, **options):
 def _with_defaults(given, **usual):
     tables = {"policies": "policy,method,horizon,gap\nplain,standard,8,0", **usual, **given}
     return {name: table(rows) if isinstance(rows, str) else rows for name, rows in tables.items()}
+
+
+def in_small_steps(patch):
+    """Let `hedged` treat a small network as it must a large one: no step holds a whole part of it."""
+    patch.setattr(Search, "_small_parts", lambda _: ())
+    patch.setattr(Search, "_proofs", lambda _: ())
+    patch.setattr(hopes, "KINDS", tuple(replace(kind, cells=60) for kind in hopes.KINDS))

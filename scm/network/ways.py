@@ -1,13 +1,13 @@
-"""Lanes and routes as one list of ways to supply a stock point, and the capacities that they share.
+"""Lanes and routes as one list of ways to supply a stock point.
 
 Arrays by way hold the lanes and then the routes. A quantity on a way is an order: to buy, ship or make.
 """
 
 import numpy as np
-from scipy.sparse import csr_array, hstack, vstack
+from scipy.sparse import csr_array, hstack
 
 from scm._arrays import Array
-from scm.network.arrays import LEAST_HOURS, pick, total
+from scm.network.arrays import pick, total
 from scm.network.chains import way_targets, way_unit_costs
 from scm.network.lead_times import longest_lead
 from scm.network.network import Network
@@ -46,38 +46,6 @@ class Ways:
         self.takes = hstack([_entries(lanes.source, 1, len(points)), recipes], "csc")
         self.takes.eliminate_zeros()
         self.bought = np.append(lanes.source < 0, np.zeros(len(routes), bool))
-
-        # By capacity and user: what a unit takes, and what an order takes whatever its size.
-        # The capacities are in the order of `Conditions.capacities`; the users are ways, expedites and
-        # markets.
-        def users(count: int, *parts: tuple[Array, Array | float] | None) -> csr_array:
-            sizes = (len(lanes), len(routes), len(network.expedites), len(network.markets))
-            blocks = [
-                _entries(*part, count) if part else csr_array((count, size))
-                for part, size in zip(parts, sizes, strict=True)
-            ]
-            return hstack(blocks, "csr")
-
-        plants, rushed = len(network.plants), network.expedites
-        hours = np.maximum(self.hours[self.routes], LEAST_HOURS * (routes.setup_hours > 0))
-        # Plants and then resources are the first capacities: those that are counted in hours.
-        self.centres = plants + len(network.resources)
-        step = routings.resource_at, len(lanes) + routings.route
-        width = len(self) + len(rushed) + len(network.markets)
-        self.use = vstack(
-            [
-                users(plants, None, (routes.plant_at, hours), None, None),
-                csr_array((routings.hours_per_unit.clip(LEAST_HOURS), step), (len(network.resources), width)),
-                users(plants, None, (routes.plant_at, routes.day_share), None, None),
-                users(len(network.supply), (lanes.supply, 1), None, (rushed.supply, 1), None),
-                users(len(points), (lanes.source, 1), None, (rushed.source, 1), (network.markets.point, 1)),
-            ],
-            "csr",
-        )
-        self.use.eliminate_zeros()
-        self.setup = _entries(self.plant_at, self.setup_hours, self.use.shape[0])
-        self.setup += csr_array((routings.setup_hours, (plants + step[0], step[1])), self.setup.shape)
-        self.setup.eliminate_zeros()
 
     def __len__(self) -> int:
         return len(self.target)

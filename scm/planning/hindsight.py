@@ -10,10 +10,11 @@ from scm._arrays import Array
 from scm.network.arrays import total
 from scm.network.chains import longest_chain, unit_values, with_components
 from scm.network.network import Network
-from scm.network.sourcing import LONGEST_CYCLE
-from scm.planning.constraints.lots import lots
-from scm.planning.methods.optimising import build
-from scm.planning.model import Model
+from scm.network.ways import Ways
+from scm.planning.core.model import Model
+from scm.planning.order_book import worth_rushing
+from scm.planning.rules import rulebook
+from scm.planning.sourcing import LONGEST_CYCLE
 from scm.planning.state import Conditions, State
 from scm.solvers import solve_linear
 
@@ -24,36 +25,35 @@ def hindsight_bound(network: Network, state: State, conditions: Conditions, dest
     Where a stated unit_value is above the cost of buying more, hoarding would earn without limit. The bound
     then holds for the policies that end with no more than `_most_worth_holding`.
     """
-    value = unit_values(network)
-
-    def stock_change(model: Model) -> None:
-        closing, known = model.closing()
-        day = np.arange(model.horizon + 1)
-        model.value(closing, value[:, None] * (day == model.horizon - 1))
-        model.value(model.arrivals, value[:, None] * (day == model.horizon))
-        opening = state.on_hand + destroyed + model.due.sum(axis=1)
-        model.constant += value @ (known[:, -1] + model.due[:, -1] - opening)
-        model.constant -= network.points.holding_cost @ destroyed
-
-    def setups_instead_of_idling(model: Model) -> None:
-        """A setup cheaper than standing idle gains with the smallest lot, which `lots` does not see."""
-        routes = network.routes
-        gain = network.plants.idle_cost[routes.plant_at] * routes.setup_hours - routes.setup_cost
-        model.constant += np.maximum(gain, 0).sum() * model.horizon
+    ways, value, points = Ways(network), unit_values(network), np.arange(len(network.points))
+    book = rulebook(ways, state, conditions)
+    book.entries = [entry for entry in book.entries if entry.account != "penalties"]
+    book.restrict(book.does["expedite"][~worth_rushing(network, book.horizon)], upper=0)
+    due, beyond = (
+        state.pipeline.due(len(points), book.horizon),
+        book.days + conditions.way_lead >= book.horizon,
+    )
+    book.earn_on("closing", "stock_change", points, value[:, None] * (book.days == book.horizon - 1))
+    book.earn("stock_change", book.does["order"], value[ways.target, None] * beyond)
+    book.earn_anyway("stock_change", -value @ (state.on_hand + destroyed + due[:, :-1].sum(axis=1)))
+    book.earn_anyway("holding", -network.points.holding_cost @ destroyed)
+    rules = book.rules()
+    # A setup cheaper than standing idle gains with the smallest lot, which a relaxed day does not see.
+    gains = rules.setups.gain.clip(0) @ rules.setups.of_a_lot * book.horizon
 
     def no_hoarding(model: Model) -> None:
         item_at, count = network.points.item_at, len(network.items)
-        opening = total(item_at, state.on_hand + model.due.sum(axis=1), count)
+        opening = total(item_at, state.on_hand + due.sum(axis=1), count)
         rows = model.rows((count,), upper=opening + _most_worth_holding(network, state))
-        grid = np.full((len(item_at) + 1, model.horizon + 1), -1)
-        grid[:-1, -2] = rows[item_at]
-        model.post(grid, model.closing()[0])
-        model.post(np.roll(grid, 1, axis=1), model.arrivals)
+        grid = np.full((len(rules.stocks) + 1, model.horizon + 1), -1)
+        grid[points, -2] = rows[item_at]
+        model.post(grid, model.closing())
+        model.post(np.roll(grid, 1, axis=1), [model.arrivals_at(np.ones(len(rules.stocks), bool))])
 
-    aims = (lots, stock_change, setups_instead_of_idling)
-    solution = solve_linear(build(network, state, conditions, 0, aims).program())
-    solution = solution or solve_linear(build(network, state, conditions, 0, (*aims, no_hoarding)).program())
-    return solution.value if solution else None
+    solution = solve_linear(Model(rules, 0).program()) or solve_linear(
+        Model(rules, 0, aims=[no_hoarding]).program()
+    )
+    return solution.value + float(gains) if solution else None
 
 
 def _most_worth_holding(network: Network, state: State) -> Array:

@@ -8,8 +8,10 @@ from scm.network.lead_times import usual_lead
 from scm.network.network import Network
 from scm.network.ways import Ways
 from scm.network.whole_units import round_down
+from scm.planning.core.capacities import Capacities
 from scm.planning.problem import DUST, daily
-from scm.planning.state import Conditions
+from scm.planning.rules import rulebook
+from scm.planning.state import Conditions, State
 
 
 class OpenWork:
@@ -33,19 +35,16 @@ class OpenWork:
 
 def _latest_starts(network: Network, orders: OpenOrders, days: Array) -> Array:
     """Backward scheduling: each order starts as late as meets its day, and earlier where a day is full."""
-    ways, way, conditions = Ways(network), network.ways_to_start, Conditions.by_calendar(network, days)
-    sends = conditions.sending_limit(network.lanes.source, network.lanes.supply)
-    works = conditions.plant_open[network.routes.plant_at] > 0
-    routes, capacity = network.routes, conditions.capacities(network)
-    regular = np.minimum(
-        routes.output(capacity[routes.plant_at]),
-        network.routings.output(conditions.resource_hours(network)[0], len(routes)),
-    )
+    state = State.empty(network, np.zeros((len(network.markets), len(days))))
+    shared = Capacities(rulebook(Ways(network), state, Conditions.by_calendar(network, days)))
+    way, capacity = network.ways_to_start, shared.regular
+    use, setup = shared.use[:, way].tocsr(), shared.setup[:, way].tocsr()
+    draws, regular = use.tocoo(), np.full((len(way), len(days)), np.inf)
+    left = capacity[draws.row] - setup.toarray()[draws.coords][:, None]
+    np.minimum.at(regular, draws.col, left.clip(0) / draws.data[:, None])
     # Extra shifts and overtime are counted on only for what regular hours can never make.
-    regular[(regular < np.maximum(routes.multiple, DUST)[:, None]).all(axis=1)] = np.inf
-    makes = np.minimum(conditions.route_limit, regular) * works
-    limit = np.concatenate([np.minimum(conditions.lane_limit, sends), makes])[way]
-    limit = round_down(limit, network.whole_unit[way, None])
+    regular[(regular < np.maximum(network.whole_unit[way], DUST)[:, None]).all(axis=1)] = np.inf
+    limit = round_down(np.minimum(shared.most_order[way], regular), network.whole_unit[way, None])
     last_open = np.maximum.accumulate(np.where(limit > 0, np.arange(len(days)), -1), axis=1)
 
     row, lead = np.searchsorted(way, orders.to_start), usual_lead(network, days)[orders.to_start]
@@ -55,7 +54,6 @@ def _latest_starts(network: Network, orders: OpenOrders, days: Array) -> Array:
     start = last_open[row, (in_time - 1).clip(0)].clip(0)
     np.add.at(work, (row[seen], start[seen]), orders.quantity[seen])
 
-    use, setup = ways.use[:, way], ways.setup[:, way]
     for day in range(len(days) - 1, 0, -1):
         today, before = work[:, day], last_open[:, day - 1]
         moved = (today - limit[:, day]).clip(0) * (before >= 0)

@@ -11,7 +11,6 @@ from scm._arrays import Array
 from scm.network.arrays import total
 from scm.network.network import Network
 from scm.planning.problem import DUST, Flows, Problem, daily, least_from
-from scm.solvers.program import Builder
 
 # To a model, a day's lateness weighs so many times the sale. That puts an order ahead of other markets'
 # forecasts, and each priority ahead of the next by as much again.
@@ -28,13 +27,7 @@ def lateness_cost(network: Network) -> Array:
     worth = np.maximum(books.price, markets.price[books.market]) + markets.lost_sale_cost[books.market]
     # An order without a price, such as a replacement, is an order still.
     worth = np.where(worth > 0, worth, max(markets.price.max(), 1))
-    return np.asarray(markets.backorder_cost[books.market] + _PRECEDENCE * step**rank * worth)
-
-
-def delivery_gain(network: Network) -> Array:
-    """By book: what a unit earns beyond the market's margin, which counts a lost sale as avoided."""
-    books, markets = network.books, network.markets
-    return np.asarray(books.price - (markets.price + markets.lost_sale_cost)[books.market])
+    return np.asarray(_PRECEDENCE * step**rank * worth)
 
 
 def worth_rushing(network: Network, days: int) -> Array:
@@ -48,21 +41,9 @@ def worth_rushing(network: Network, days: int) -> Array:
     return np.asarray(expedites.unit_cost <= most[expedites.market])
 
 
-def deliveries(model: Builder, booked: Array, gain: Array, waiting_cost: Array) -> Array:
-    """A model's columns by book and period: deliver + waiting[k] - waiting[k - 1] = booked."""
-    rows = model.rows(booked.shape, lower=booked, upper=booked)
-    due_by = np.cumsum(booked, axis=1)
-    deliver = model.columns(booked.shape, gain=gain[:, None], upper=due_by)
-    waiting = model.columns(booked.shape, gain=-waiting_cost, upper=due_by)
-    model.add(rows, deliver)
-    model.add(rows, waiting)
-    model.add(rows[:, 1:], waiting[:, :-1], -1)
-    return deliver
-
-
-def divided(problem: Problem, served: Array) -> tuple[Array, Array]:
+def divided(network: Network, booked: Array, served: Array) -> tuple[Array, Array]:
     """What each book has got by each day out of all that its market serves, and what is left for others."""
-    market, delivered_by = problem.network.books.market, np.cumsum(problem.state.booked, axis=1)
+    market, delivered_by = network.books.market, np.cumsum(booked, axis=1)
     rest = served.copy()
     for books in _in_turn(market):
         offered_by = np.cumsum(rest[market[books]], axis=1)

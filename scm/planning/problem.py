@@ -3,7 +3,8 @@
 Quantities named `..._by` are cumulative: all that has happened by the end of each day.
 """
 
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -11,8 +12,10 @@ import numpy as np
 
 from scm._arrays import Array
 from scm.network.arrays import total
-from scm.network.sourcing import Sourcing
-from scm.planning.state import Actions, Conditions, Pipeline, State
+from scm.planning.core.capacities import Capacities
+from scm.planning.rules import rulebook
+from scm.planning.sourcing import Sourcing
+from scm.planning.state import Actions, Conditions, Pipeline, Standing, State
 
 # Less than this many units is a rounding error.
 DUST = 1e-7
@@ -63,27 +66,22 @@ class Problem:
         )
 
         # By shared capacity and day. The first rows are the plants' and then the resources' regular hours.
-        capacity = conditions.capacities(network)
-        limited = ((capacity > 0) & np.isfinite(capacity)).any(axis=1) & (np.diff(ways.use.indptr) > 0)
-        limited[: ways.centres] = True
-        self.resources = slice(len(plants), ways.centres)
-        self.overtime_limit = conditions.resource_hours(network)[1]
-        self.capacity = self.full_capacity = capacity[limited]
-        self.setup = ways.setup[limited].tocsc()
-        use, first_market = ways.use[limited].tocsc(), len(ways) + len(network.expedites)
-        self.use, self.expedite_use = use[:, : len(ways)], use[:, len(ways) : first_market]
-        self.sales_use = use[:, first_market:]
-        self.draws = _draws(self.use, self.setup)
+        self.book = rulebook(ways, state, conditions)
+        self.shared = shared = Capacities(self.book)
+        self.resources = slice(len(plants), len(plants) + len(network.resources))
+        self.capacity = self.full_capacity = shared.regular
+        self.use, self.setup, self.fixed_cost = shared.use, shared.setup, shared.setup_cost
+        self.sales_use, self.expedite_use = shared.sales_use, shared.expedite_use
+        self.overtime_limit, self.draws = shared.most_overtime, _draws(self.use, self.setup)
         self.shift_limit = conditions.extra_shift_limit(plants.extra_shifts)
 
         # By way and day of ordering: when the goods arrive, when they can leave again, and the largest order.
         self.arrival = self.days + conditions.way_lead
         self.usable = np.minimum(self.arrival + ~points.same_day[ways.target, None], horizon)
-        # An order that a later one would overtake is not worth placing.
         soonest = least_from(self.usable)
-        self.most = self._left_by_firm_orders()
-        self.largest = ways.allowed(self.most)
-        self.limit = np.where((self.usable == soonest) & (self.usable < horizon), self.largest, 0)
+        # An order that a later one would overtake is not worth placing.
+        self._in_time = (self.usable == soonest) & (self.usable < horizon)
+        self.most_alone = self._most()
         self._needed_until = np.append(soonest[:, 1:], np.full((len(ways), 1), horizon), axis=1) - 1
         cell = np.arange(len(ways))[:, None] * (horizon + 1) + soonest
         arrived = np.bincount(cell.ravel(), minlength=len(ways) * (horizon + 1)).reshape(-1, horizon + 1)
@@ -91,6 +89,18 @@ class Problem:
 
         # By stock point and day: what is under way, and with it what firm orders will bring.
         self.under_way = state.pipeline.due(len(points), horizon)[:, :-1]
+        self._take_firm_orders()
+
+    def with_standing(self, standing: Standing) -> "Problem":
+        problem = copy(self)
+        problem.state, problem.capacity = replace(self.state, standing=standing), self.full_capacity
+        problem._take_firm_orders()
+        return problem
+
+    def _take_firm_orders(self) -> None:
+        ways, state, points = self.ways, self.state, self.network.points
+        self.largest = ways.allowed(self._left_by_firm_orders())
+        self.limit = np.where(self._in_time, self.largest, 0)
         self.due = self.under_way + self.arrivals(self.firm.way, self.firm.orders)
         self.committed: Array = ways.takes[:, self.firm.way] @ self.firm.orders
         # The same on the day that it can first leave, less what firm orders take; and so all free stock.
@@ -158,7 +168,7 @@ class Problem:
 
     def _left_by_firm_orders(self) -> Array:
         """Set aside the firm orders' capacity, and give the most that each way can order besides."""
-        state, most = self.state, self._most()
+        state, most = self.state, self.most_alone.copy()
         way, orders = self.network.ways_to_start, state.to_start
         if state.standing:
             stands = np.flatnonzero(state.standing.orders.any(axis=1))
@@ -171,16 +181,14 @@ class Problem:
         return np.where(state.standing.closed, 0, most) if state.standing else most
 
     def _most(self) -> Array:
-        network, conditions = self.network, self.conditions
-        lanes, routes = network.lanes, network.routes
-        sending = np.minimum(conditions.lane_limit, conditions.sending_limit(lanes.source, lanes.supply))
-        hours = self.most_capacity()
-        by_resources = network.routings.output(hours[self.resources], len(routes))
-        by_hours = np.minimum(routes.output(hours[routes.plant_at]), by_resources)
-        share = np.minimum(conditions.plant_open * conditions.plant_up, 1)[routes.plant_at]
-        by_throughput = np.where(share > 0, routes.max_per_day[:, None], 0) * share
-        making = np.minimum(np.minimum(by_hours, by_throughput), conditions.route_limit)
-        return np.concatenate([sending, making.clip(0)])
+        """By way and day: what it could order with all of each capacity that it draws on."""
+        most, capacity = self.shared.most_order.copy(), self.most_capacity()
+        for row, rate, setup in zip(*(part.T for part in self.draws), strict=True):
+            way = np.flatnonzero(row >= 0)
+            most[way] = np.minimum(
+                most[way], (capacity[row[way]] - setup[way, None]).clip(0) / rate[way, None]
+            )
+        return most
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ class PreviousPlan:
 
 
 def standing(network: Network, policy: Policy, previous: PreviousPlan | None, days: Array) -> Standing | None:
-    if previous is None or not (policy.frozen_days or policy.keeps_plan):
+    if previous is None or not (policy.frozen_days or policy.keeps_plan or policy.method == "hedged"):
         return None
     lanes, routes = network.lanes, network.routes
     covered = previous.orders[:, days[0] - previous.first_day :][:, : len(days)]
@@ -31,4 +31,4 @@ def standing(network: Network, policy: Policy, previous: PreviousPlan | None, da
     frozen = np.arange(len(days)) < min(policy.frozen_days, covered.shape[1])
     closed = frozen & allowed & np.reshape(previous.known, (-1, 1))
     kept = ~closed & allowed & np.reshape(previous.same_terms, (-1, 1)) & policy.keeps_plan
-    return Standing(whole * closed, closed, whole * kept)
+    return Standing(whole * closed, closed, whole * kept, whole * allowed)

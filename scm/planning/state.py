@@ -29,7 +29,7 @@ class Policy:
     frozen_days: int = 0
     keeps_plan: bool = False
     sees_far: bool = False  # its horizon was blank, so it may look beyond it
-    gets_notice: bool = False  # it is simulated, where demand becomes orders `notice_days` ahead
+    simulated: bool = False  # it plans on many days, and demand becomes orders `notice_days` ahead
     effort: str = "normal"
 
     @property
@@ -69,6 +69,11 @@ class Standing:
     orders: Array  # they stand, unless they cannot be carried out
     closed: Array  # nothing is added on these days
     preferred: Array  # they are kept for as long as they meet the requirements
+    previous: Array  # all its lines that can still be ordered, from which a search may start
+
+    def frozen(self) -> "Standing":
+        """Only what stands."""
+        return replace(self, preferred=0 * self.preferred, previous=0 * self.previous)
 
 
 @dataclass(frozen=True)
@@ -83,6 +88,16 @@ class State:
     booked: Array  # by book and day; today's holds what is past due
     to_start: Array  # by the network's ways_to_start and day: work on open orders
     standing: Standing | None = None
+
+    @classmethod
+    def empty(cls, network: Network, demand: Array) -> "State":
+        """With no stock and no orders, for what the rules say of any morning."""
+        nothing, days = np.zeros(0, int), demand.shape[1]
+        stock, backlog = np.zeros(len(network.points)), np.zeros(len(network.markets))
+        booked, to_start = np.zeros((len(network.books), days)), np.zeros((len(network.ways_to_start), days))
+        return cls(
+            1, stock, backlog, Pipeline(nothing, nothing, nothing, 0.0 * nothing), demand, booked, to_start
+        )
 
 
 @dataclass(frozen=True)
@@ -143,13 +158,6 @@ class Conditions:
             pick(self.release_limit, source, np.inf), pick(self.supply_limit, supply, np.inf)
         )
         return limit
-
-    def capacities(self, network: Network) -> Array:
-        """By shared capacity and day: plants' and resources' hours, throughput, suppliers, sites' release."""
-        plants, usable = network.plants, self.plant_open * self.plant_up
-        hours = plants.hours[:, None] * usable - plants.setup_hours[:, None] * (usable > 0)
-        regular = self.resource_hours(network)[0]
-        return np.concatenate([hours, regular, np.minimum(usable, 1), self.supply_limit, self.release_limit])
 
     def resource_hours(self, network: Network) -> tuple[Array, Array]:
         """The regular hours, and the most overtime."""
@@ -228,6 +236,16 @@ class Actions:
         return cls(*(np.zeros((len(rows), days)) for rows in things))
 
 
+@dataclass
+class Steps:
+    """What a search did."""
+
+    steps: int = 0
+    failed_steps: int = 0
+    limited_steps: int = 0
+    search_gain: float = 0.0
+
+
 @dataclass(frozen=True)
 class Plan:
     actions: Actions
@@ -235,6 +253,8 @@ class Plan:
     value: float = np.nan
     bound: float = np.nan
     avoidable_cost: float = np.nan
+    steps: Steps | None = None
+    worth: float = np.nan
 
 
 class Planner(Protocol):

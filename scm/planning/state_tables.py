@@ -1,7 +1,8 @@
 """The day's round trip: the state goes into a table for the planner, and its plan into another.
 
 `day_state` has the columns of the view morning_state, and `day_plan` those of plan_lines. They live in the
-run's own in-memory connection, since a file admits only one writing process.
+run's own in-memory connection, since a file admits only one writing process. The state holds all that the
+network's tables do not: stock, demand, the previous plan, and each limit that differs from the calendar's.
 """
 
 from dataclasses import fields
@@ -10,7 +11,7 @@ import numpy as np
 
 from scm._arrays import Array, Columns
 from scm.network.network import Network
-from scm.planning.state import Actions, Pipeline, State
+from scm.planning.state import Actions, Conditions, Pipeline, Standing, State
 from scm.store.bulk import Connection, execute_on
 from scm.store.engines import scratch
 
@@ -42,6 +43,28 @@ def _way_names(network: Network, ways: Array) -> tuple[Array, Array, Array]:
     )
 
 
+def _further_names(network: Network) -> dict[str, tuple[Array | None, Array, Array | None]]:
+    """By kind of row, for the conditions and the previous plan: each thing's origin, site and item."""
+    plants, resources, routes, lanes = network.plants, network.resources, network.routes, network.lanes
+    origin, destination, item = _way_names(network, np.arange(len(lanes) + len(routes)))
+    ways = origin, np.where(destination.astype(bool), destination, origin), item
+    things = {
+        "plant_open plant_up": (None, plants.plant, None),
+        "resource_up": (None, resources.plant, resources.resource),
+        "route_limit route_lead": (None, routes.plant, routes.product),
+        "lane_limit lead": (lanes.origin, lanes.destination, lanes.item),
+        "supply_limit": (None, network.supply.supplier, network.supply.item),
+        "release_limit loss": (None, network.points.site, network.points.item),
+        "surge": (None, network.markets.site, network.markets.item),
+    }
+    names = {kind: each for kinds, each in things.items() for kind in kinds.split()}
+    return (
+        names
+        | {f"plan {part.name}": ways for part in fields(Standing)}
+        | {"plan made": (None, np.array([None]), None)}
+    )
+
+
 def stacked(actions: Actions) -> Array:
     return np.concatenate([getattr(actions, part.name) for part in fields(Actions)])
 
@@ -68,36 +91,83 @@ class StateTables:
         )
         # Where each group of those names starts, after the first.
         self._starts = np.cumsum([len(points), len(markets), len(markets), len(books), len(item), len(lanes)])
-        self._state = _NamedTable(self._db, "day_state", state_names)
+        more, first = _further_names(network), len(state_names["kind"])
+        ends = first + np.cumsum([len(site) for _, site, _ in more.values()])
+        self._places = {
+            kind: slice(end - len(names[1]), end)
+            for (kind, names), end in zip(more.items(), ends, strict=True)
+        }
+        further = _names(
+            ("kind", "origin", "site", "item"), *((kind, *names) for kind, names in more.items())
+        )
+        self._state = _NamedTable(
+            self._db, "day_state", {name: np.append(state_names[name], further[name]) for name in further}
+        )
+        self._usual: tuple[int, Conditions] | None = None
         self._plan = _NamedTable(self._db, "day_plan", action_names(network))
 
     def close(self) -> None:
         self._db.close()
 
-    def write_state(self, state: State) -> None:
+    def write_state(self, state: State, conditions: Conditions) -> None:
         _, of_demand, *_, on_lanes, off_lanes = self._starts
         goods = state.pipeline
         grid = np.zeros((on_lanes, state.demand.shape[1]))
         grid[:of_demand, 0] = np.concatenate([state.on_hand, state.backlog])
         grid[of_demand:] = np.concatenate([state.demand, state.booked, state.to_start])
         way = np.where(goods.lane >= 0, on_lanes + goods.lane, off_lanes + goods.point)
-        place, ahead, quantity = map(
-            np.concatenate, zip(_entries(grid), (way, goods.ahead, goods.quantity), strict=True)
+        parts, usual = (
+            [_entries(grid), (way, goods.ahead, goods.quantity)],
+            self._by_calendar(state.day, grid.shape[1]),
         )
+        known = {kind: (values, getattr(usual, kind)) for kind, values in vars(conditions).items()}
+        known |= (
+            {f"plan {name}": (values, 0) for name, values in vars(state.standing).items()}
+            if state.standing
+            else {}
+        )
+        for kind, (values, otherwise) in known.items():
+            thing, ahead = np.nonzero(values != otherwise)
+            parts.append((self._places[kind].start + thing, ahead, values[thing, ahead]))
+        if state.standing:
+            parts.append((np.array([self._places["plan made"].start]), np.zeros(1, int), np.ones(1)))
+        place, ahead, quantity = map(np.concatenate, zip(*parts, strict=True))
         self._state.write(state.day, (place, ahead, quantity))
 
-    def read_state(self, day: int, days: int) -> State:
+    def read_state(self, day: int, days: int) -> tuple[State, Conditions]:
         *_, on_lanes, off_lanes = self._starts
         place, ahead, quantity = self._state.read()
         grid, held = np.zeros((on_lanes, days)), place < on_lanes
         grid[place[held], ahead[held]] = quantity[held]
         on_hand, backlog, demand, booked, to_start = np.split(grid, self._starts[:4])
-        on, off = ~held & (place < off_lanes), place >= off_lanes
+        on, off = ~held & (place < off_lanes), (place >= off_lanes) & (place < off_lanes + len(on_hand))
         lane = place[on] - on_lanes
         goods = Pipeline(self._network.lanes.target[lane], lane, ahead[on], quantity[on]).joined(
             Pipeline(place[off] - off_lanes, np.full(off.sum(), -1), ahead[off], quantity[off])
         )
-        return State(day, on_hand[:, 0].copy(), backlog[:, 0].copy(), goods, demand, booked, to_start)
+
+        def filled(kind: str, values: Array) -> Array:
+            rows = (place >= self._places[kind].start) & (place < self._places[kind].stop)
+            values[place[rows] - self._places[kind].start, ahead[rows]] = quantity[rows]
+            return values
+
+        usual, standing = vars(self._by_calendar(day, days)), None
+        self._usual, shape = None, (len(usual["lead"]) + len(usual["route_lead"]), days)
+        if filled("plan made", np.zeros((1, 1))).any():
+            kinds = {part.name: bool if part.name == "closed" else float for part in fields(Standing)}
+            standing = Standing(
+                *(filled(f"plan {name}", np.zeros(shape, kind)) for name, kind in kinds.items())
+            )
+        state = State(
+            day, on_hand[:, 0].copy(), backlog[:, 0].copy(), goods, demand, booked, to_start, standing
+        )
+        return state, Conditions(**{kind: filled(kind, values) for kind, values in usual.items()})
+
+    def _by_calendar(self, day: int, days: int) -> Conditions:
+        """It is kept from writing a morning until reading it."""
+        if not self._usual or self._usual[0] != day:
+            self._usual = day, Conditions.by_calendar(self._network, day + np.arange(days))
+        return self._usual[1]
 
     def write_plan(self, day: int, actions: Actions, days: int) -> None:
         """Keep the first `days` of the plan."""

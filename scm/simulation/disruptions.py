@@ -9,9 +9,9 @@ import numpy as np
 
 from scm._arrays import Array
 from scm.network.arrays import total
-from scm.network.average_flows import AverageFlows, average_flows
 from scm.network.lead_times import with_wait
 from scm.network.network import Network
+from scm.planning.average_flows import AverageFlows, average_flows
 from scm.planning.state import Conditions
 from scm.simulation.draws import Draws, uniform
 

@@ -1,6 +1,7 @@
 """Carrying out one day of a plan, cut back to the stock, hours and limits that are really there."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -9,13 +10,24 @@ from scm.network.arrays import pick, total
 from scm.network.chains import least_by
 from scm.network.links import below_minimum
 from scm.network.network import Network
+from scm.network.ways import Ways
 from scm.network.whole_units import round_down
-from scm.planning.state import Actions, Conditions
+from scm.planning.core.capacities import Capacities
+from scm.planning.rules import rulebook
+from scm.planning.state import Actions, Conditions, State
 
 # Solvers meet a limit only to about this share of it.
 _TOLERANCE = 1e-6
 # Cutting one move can starve another only through same_day stock, and such chains are short.
 _ROUNDS = 30
+
+
+class RunLimits:
+    """What the rules allow on each day of a run, with every disruption that strikes."""
+
+    def __init__(self, network: Network, conditions: Conditions) -> None:
+        self.ways, nothing = Ways(network), np.zeros(conditions.surge.shape)
+        self.shared = Capacities(rulebook(self.ways, State.empty(network, nothing), conditions))
 
 
 @dataclass(frozen=True)
@@ -24,6 +36,8 @@ class Day:
 
     network: Network
     conditions: Conditions
+    limits: RunLimits
+    at: int  # its place among the days of `limits`
     on_hand: Array
     arriving: Array
     asked: Array  # today's demand and the backlog
@@ -44,7 +58,7 @@ def execute(day: Day, planned: Actions, *, serve_first: bool) -> Actions:
 
     In the result, `ship` and `make` include the work on open orders.
     """
-    network, conditions = day.network, day.conditions
+    network, conditions, shared, ways = day.network, day.conditions, day.limits.shared, day.limits.ways
 
     def on_step(quantity: Array, multiple: Array) -> Array:
         step = np.where((multiple > 0) & day.whole_lots, multiple, np.nan)
@@ -53,11 +67,13 @@ def execute(day: Day, planned: Actions, *, serve_first: bool) -> Actions:
 
     ship, make = on_step(planned.ship, network.lanes.multiple), on_step(planned.make, network.routes.multiple)
     planned = replace(planned, ship=ship, make=make).with_starts(network)
+    orders = np.minimum(planned.orders, shared.most_order[:, day.at])
     doing = replace(
         planned,
-        ship=np.minimum(planned.ship, conditions.lane_limit),
-        make=np.minimum(planned.make, conditions.route_limit),
-        expedite=on_step(planned.expedite, network.expedites.multiple),
+        ship=orders[ways.lanes],
+        make=orders[ways.routes],
+        expedite=on_step(planned.expedite, network.expedites.multiple)
+        * (shared.most_expedite[:, day.at] > 0),
         sell=day.asked if serve_first else np.minimum(planned.sell, day.asked),
         extra_shifts=np.minimum(
             np.ceil(planned.extra_shifts - _TOLERANCE).clip(0),
@@ -96,38 +112,35 @@ def _usable(day: Day, doing: Actions) -> Array:
 
 
 def _cut_back(day: Day, doing: Actions, usable: Array) -> Actions:
-    network, conditions = day.network, day.conditions
-    lanes, expedites, markets, uses = network.lanes, network.expedites, network.markets, network.uses
-    count = len(network.points)
+    """Customers come first. All that draws on a capacity or a stock that is short gives up the same share."""
+    network, shared, ways = day.network, day.limits.shared, day.limits.ways
+    expedites, markets, count = network.expedites, network.markets, len(network.points)
+    sell = np.minimum(doing.sell, np.minimum(usable, day.conditions.release_limit)[markets.point])
+    rushed = total(expedites.market, doing.expedite, len(markets))
+    orders, expedite = doing.orders, doing.expedite * _fits(day.asked - sell, rushed)[expedites.market]
 
-    sell = np.minimum(doing.sell, np.minimum(usable, conditions.release_limit)[markets.point])
-    sold = total(markets.point, sell, count)
-    expedite = (
-        doing.expedite
-        * _fits(day.asked - sell, total(expedites.market, doing.expedite, len(markets)))[expedites.market]
-    )
-    make = doing.make * np.minimum(
-        _plant_share(day, doing)[network.routes.plant_at], _resource_share(day, doing)
-    )
+    left = shared.regular[:, day.at] + shared.overtime_adds @ shared.most_overtime[:, day.at]
+    left += shared.shift_adds @ doing.extra_shifts[network.plants.extra_shifts > 0] - shared.sales_use @ sell
+    # A relaxed day has set aside only a share of each setup's time.
+    left += -(shared.setup @ (orders > 0)) if day.whole_lots else shared.starting[:, day.at]
+    fits = _fits(left, shared.use @ orders + shared.expedite_use @ expedite)
+    orders, expedite = orders * _least(shared.use, fits), expedite * _least(shared.expedite_use, fits)
 
-    sent = total(lanes.source, doing.ship, count) + total(expedites.source, expedite, count)
-    bought = sum(
-        total(way.supply, units, len(network.supply))
-        for way, units in ((lanes, doing.ship), (expedites, expedite))
-    )
-    released = _fits(conditions.release_limit - sold, sent)
-    stocked = _fits(
-        usable - sold, sent * released + total(uses.point, make[uses.route] * uses.quantity, count)
-    )
-    supplied = _fits(conditions.supply_limit, np.asarray(bought))
-    ship = doing.ship * pick(released * stocked, lanes.source, 1) * pick(supplied, lanes.supply, 1)
-    expedite = expedite * pick(released * stocked, expedites.source, 1) * pick(supplied, expedites.supply, 1)
-    scarcest = np.ones(len(make))
-    np.minimum.at(scarcest, uses.route, stocked[uses.point])
-    make = make * scarcest
+    taken = ways.takes @ orders + total(expedites.source, expedite, count)
+    stocked = _fits(usable - total(markets.point, sell, count), taken)
+    orders, expedite = orders * _least(ways.takes, stocked), expedite * pick(stocked, expedites.source, 1)
     if day.whole_lots:
         expedite = _allowed(expedite, expedites.multiple, expedites.multiple)
+    ship, make = orders[ways.lanes], orders[ways.routes]
     return _in_lots(day, replace(doing, ship=ship, make=make, sell=sell, expedite=expedite))
+
+
+def _least(draws: Any, share: Array) -> Array:
+    """By column of a matrix by column: the least share among the rows that it draws on."""
+    users = draws.shape[1]
+    return np.minimum(
+        least_by(np.repeat(np.arange(users), np.diff(draws.indptr)), share[draws.indices], users), 1
+    )
 
 
 def _in_lots(day: Day, doing: Actions) -> Actions:
@@ -144,30 +157,6 @@ def _in_lots(day: Day, doing: Actions) -> Actions:
         too_small = below_minimum(day.network, new.with_starts(day.network).ship)
         new = replace(new, ship=new.ship * ~pick(too_small, lanes.link, False))
     return new.with_starts(day.network)
-
-
-def _resource_share(day: Day, doing: Actions) -> Array | float:
-    """By route: how much of its planned output its resources have the hours for."""
-    network, steps = day.network, day.network.routings
-    if not len(steps):
-        return 1.0
-    busy, setup = steps.work(doing.make, len(network.resources))
-    left = np.add(*day.conditions.resource_hours(network)) - setup * day.whole_lots
-    fits = _fits(left, busy) * (left > -_TOLERANCE)
-    return np.minimum(least_by(steps.route, fits[steps.resource_at], len(network.routes)), 1)
-
-
-def _plant_share(day: Day, doing: Actions) -> Array:
-    """How much of its planned output each plant has the hours and throughput for."""
-    plants, routes = day.network.plants, day.network.routes
-    hours = plant_hours(day, doing)
-    usable = day.conditions.plant_open * day.conditions.plant_up
-    left = plants.hours * usable + doing.extra_shifts * plants.hours_per_shift - hours.setup * day.whole_lots
-    throughput = total(routes.plant_at, doing.make * routes.day_share, len(plants))
-    share: Array = np.minimum(_fits(left, hours.busy), _fits(np.minimum(usable, 1), throughput)) * (
-        usable > 0
-    )
-    return share
 
 
 def _fits(there: Array, wanted: Array) -> Array:

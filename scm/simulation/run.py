@@ -3,6 +3,7 @@
 import time
 from contextlib import closing
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -13,9 +14,9 @@ from scm.network.whole_units import in_whole_units
 from scm.planning.methods import PLANNERS
 from scm.planning.open_work import OpenWork
 from scm.planning.stability import PreviousPlan, standing
-from scm.planning.state import Actions, Conditions, Pipeline, Plan, Planner, Policy, State
+from scm.planning.state import Actions, Conditions, Pipeline, Plan, Planner, Policy, State, Steps
 from scm.planning.state_tables import StateTables
-from scm.simulation.execution import Day, execute
+from scm.simulation.execution import Day, RunLimits, execute
 from scm.simulation.journal import Journal, Record
 from scm.simulation.order_book import OrderBook
 from scm.simulation.replication import Replication
@@ -73,8 +74,11 @@ class Run:
                 self._forecast_again(day + 1)
         return self.journal.record(self.world.first_day)
 
-    def morning(self, day: int) -> tuple[State, Conditions]:
-        """All that the planner may know on a day that has not yet been carried out."""
+    def morning(self, day: int, tables: StateTables | None = None) -> tuple[State, Conditions]:
+        """All that the planner may know on a day that has not yet been carried out, as the tables give it."""
+        if tables is None:
+            with closing(StateTables(self.network)) as own:
+                return self.morning(day, own)
         days = np.arange(day, day + days_planned(self.policy, day))
         conditions = self.world.disruptions.conditions(days, known_on=day)
         known_by = day - (not self.policy.knows_today)
@@ -91,7 +95,8 @@ class Run:
             to_start=self._open_work.to_start(days),
             standing=standing(self.network, self.policy, self.previous, days),
         )
-        return state, conditions
+        tables.write_state(state, conditions)
+        return tables.read_state(day, len(days))
 
     def plan_for(self, state: State, conditions: Conditions) -> Plan:
         try:
@@ -101,6 +106,10 @@ class Run:
                 f"Policy {self.policy.name!r} has no usable plan on day {state.day}. {error}"
             ) from None
 
+    @cached_property
+    def _limits(self) -> RunLimits:
+        return RunLimits(self.network, self.world.disruptions.conditions(self.world.days))
+
     def _forecast_again(self, day: int) -> None:
         """A planner sizes its buffers and lots from the forecast, so a new forecast needs a new planner."""
         if day <= self.world.days[-1] and (world := self.world.forecast_on(day)) is not self.world:
@@ -108,11 +117,9 @@ class Run:
             self.planner = PLANNERS[self.policy.method](self.network, self.policy)
 
     def _plan(self, tables: StateTables, day: int) -> None:
-        state, conditions = self.morning(day)
-        tables.write_state(state)
+        state, conditions = self.morning(day, tables)
         started = time.perf_counter()
-        stored = tables.read_state(day, state.demand.shape[1])
-        plan = self.plan_for(replace(stored, standing=state.standing), conditions)
+        plan = self.plan_for(state, conditions)
         seconds = time.perf_counter() - started
         self.previous = PreviousPlan(day, plan.actions.orders)
         tables.write_plan(day, plan.actions, self._replan_days)
@@ -122,8 +129,10 @@ class Run:
             objective_value=plan.value,
             bound=plan.bound,
             avoidable_cost=plan.avoidable_cost,
+            worth=plan.worth,
             status=plan.status,
             seconds=seconds,
+            **(vars(plan.steps) if plan.steps else dict.fromkeys(vars(Steps()), np.nan)),
         )
         executed = min(self._replan_days, self.world.days[-1] - day + 1)
         self.journal.add_plan(day, plan.actions if self._keep_plans else plan.actions.on(slice(executed)))
@@ -139,6 +148,8 @@ class Run:
         today = Day(
             network,
             conditions,
+            self._limits,
+            day - world.first_day,
             on_hand=self._stock - destroyed,
             arriving=self._pipeline.due(len(points), 1)[:, 0],
             asked=demand + self._backlog + self._order_book.waiting(day),

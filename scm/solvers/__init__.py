@@ -4,12 +4,12 @@ import time
 
 import numpy as np
 
-from scm._errors import InputError
+from scm._errors import InputError, ScmError
 from scm.solvers import highs, scip
 from scm.solvers.branching import Losses, Search
 from scm.solvers.highs import Highs
 from scm.solvers.parts import Parts
-from scm.solvers.program import Program, Solution
+from scm.solvers.program import Program, Solution, Stop
 from scm.solvers.relaxation import Relaxation, is_large
 from scm.solvers.soplex import SoPlex
 from scm.solvers.units import Units
@@ -44,21 +44,12 @@ class Solver:
         self._time_limit = time_limit
         self._exact = exact
         self.in_parts = False
+        # The solves that failed where a plan was at hand all the same.
+        self.failures = 0
 
     def solve(self, program: Program) -> Solution:
         units = self._units_for(program)
         return units.restored(self._solve(units.program(program)))
-
-    def improve(self, program: Program, start: Solution | None, gap: float, nodes: int | None) -> Solution:
-        """The full mixed-integer solver alone. Here `gap` is an amount, and not a share."""
-        share = gap / (max(abs(start.value), gap) or 1) if start else self._gap
-        seconds = np.inf if nodes or self._time_limit is None else self._time_limit
-        units = self._units_for(program)
-        program = units.program(program)
-        x, bound, status = self._solve_mip(
-            program, units.point(start.x) if start else None, share, seconds, nodes, quick=bool(nodes)
-        )
-        return units.restored(Solution(x, program.constant + float(program.gain @ x), bound, status))
 
     def _units_for(self, program: Program) -> Units:
         if not (self._units and self._units.suit(program)):
@@ -79,15 +70,21 @@ class Solver:
             return found
         seconds = max(deadline - time.monotonic(), 0)
         nodes = None if to_the_end else _FINISHING_NODES
-        x, bound, status = self._solve_mip(program, found.x, self._gap, seconds, nodes)
+        try:
+            x, bound, status, *_ = self._solve_mip(program, found.x, Stop(self._gap, 0, seconds, nodes))
+        except ScmError:
+            x, status = None, "failed"
+        if x is None or status == "infeasible":
+            self.failures += 1
+            return found
         return search.adopt(x, min(bound, found.bound), status)
 
 
 def solve_linear(program: Program) -> Solution | None:
-    """Solve once, from cold, with no whole columns. None means that there is no finite optimum."""
+    """Solve once, from cold, with no whole columns. None means that no finite optimum was found."""
     units = Units(program)
-    program = units.program(program)
-    if (x := highs.solve_once(program)) is None:
+    try:
+        x, value, *_ = highs.solve_lp(units.program(program))
+    except ScmError:
         return None
-    value = program.constant + float(program.gain @ x)
-    return units.restored(Solution(x, value, value, "optimal"))
+    return None if x is None else units.restored(Solution(x, value, value, "optimal"))

@@ -9,7 +9,7 @@ from scm._arrays import Array
 from scm._errors import ScmError
 from scm.solvers.lp import End
 from scm.solvers.matrix import Vectors, by_column
-from scm.solvers.program import Program
+from scm.solvers.program import Found, Program, Stop
 
 _STATUS = highspy.HighsModelStatus
 _ENDS = {
@@ -18,7 +18,12 @@ _ENDS = {
     _STATUS.kObjectiveBound: End.CUT_OFF,
     _STATUS.kInfeasible: End.INFEASIBLE,
 }
-_STOPS = {_STATUS.kOptimal: "optimal", _STATUS.kTimeLimit: "time_limit", _STATUS.kSolutionLimit: "node_limit"}
+_STOPS = {
+    _STATUS.kOptimal: "optimal",
+    _STATUS.kTimeLimit: "time_limit",
+    _STATUS.kSolutionLimit: "node_limit",
+    _STATUS.kInfeasible: "infeasible",
+}
 _DUAL, _PRIMAL = 1, 4
 _DEVEX, _STEEPEST_EDGE = 1, 2
 
@@ -82,19 +87,15 @@ class Highs:
         return -np.array(self._lp.getDualRay()[2])
 
 
-def solve_mip(
-    program: Program,
-    start: Array | None,
-    gap: float,
-    seconds: float,
-    nodes: int | None,
-    *,
-    quick: bool = False,
-) -> tuple[Array, float, str]:
-    """The best point, the bound and the status, from a feasible point to start with."""
-    mip = _quiet(mip_rel_gap=gap, time_limit=seconds, mip_max_nodes=nodes or highspy.kHighsIInf)
-    if quick:
-        mip.setOptionValue("mip_allow_restart", False)
+def solve_mip(program: Program, start: Array | None, stop: Stop) -> Found:
+    """`start` is a feasible point."""
+    mip = _quiet(
+        mip_rel_gap=float(stop.share),
+        mip_abs_gap=float(stop.amount or 1e-6),
+        time_limit=float(stop.seconds),
+        mip_max_nodes=stop.nodes or highspy.kHighsIInf,
+        mip_allow_restart=not stop.quick,
+    )
     count = len(program.gain)
     _declare(mip, program)
     mip.changeColsIntegrality(count, np.arange(count), program.whole.astype(np.uint8))
@@ -102,27 +103,27 @@ def solve_mip(
     if start is not None:
         mip.setSolution(count, np.arange(count), start)
     mip.run()
-    status = mip.getModelStatus()
+    status, found, info = mip.getModelStatus(), mip.getSolution(), mip.getInfo()
     if status not in _STOPS:
         raise ScmError(f"HiGHS stopped with status {mip.modelStatusToString(status)}.")
-    found = mip.getSolution()
     x = np.array(found.col_value) if found.value_valid else start
-    if x is None:
-        raise ScmError("HiGHS found no feasible plan.")
-    return x, -mip.getInfo().mip_dual_bound, _STOPS[status]
+    return Found(x, -info.mip_dual_bound, _STOPS[status], info.simplex_iteration_count, info.mip_node_count)
 
 
-def solve_once(program: Program) -> Array | None:
-    """The optimum with no whole columns. None means that there is no limit to the gain."""
+def solve_lp(program: Program) -> Found:
+    """With no whole columns. Where the gain has no limit, the status is unbounded."""
     lp = _quiet()
     _declare(lp, program)
     lp.run()
-    status = lp.getModelStatus()
+    status, pivots = lp.getModelStatus(), max(lp.getInfo().simplex_iteration_count, 0)
     if status in (_STATUS.kUnbounded, _STATUS.kUnboundedOrInfeasible):
-        return None
+        return Found(None, np.inf, "unbounded", pivots, 0)
+    if status == _STATUS.kInfeasible:
+        return Found(None, -np.inf, "infeasible", pivots, 0)
     if _ENDS.get(status) is not End.OPTIMAL:
         raise ScmError(f"The solver failed on a linear program: {lp.modelStatusToString(status)}.")
-    return np.array(lp.getSolution().col_value, float)
+    x = np.array(lp.getSolution().col_value, float)
+    return Found(x, program.constant + float((program.gain * x).sum()), "optimal", pivots, 0)
 
 
 def _declare(highs: Any, program: Program) -> None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import prod
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -57,6 +58,26 @@ class Solution:
     status: str
 
 
+class Found(NamedTuple):
+    """How a solver ended: optimal, node_limit, time_limit, or infeasible. Without a point, `x` is None."""
+
+    x: Array | None
+    bound: float
+    status: str
+    pivots: int
+    nodes: int
+
+
+class Stop(NamedTuple):
+    """When a mixed-integer solver is to end. `quick` asks for the settings of a short search."""
+
+    share: float = 0.0  # the gap, as a share of the value
+    amount: float = 0.0  # or as an amount
+    seconds: float = np.inf
+    nodes: int | None = None
+    quick: bool = False
+
+
 class _Blocks:
     """Equally long lists of values, given a block at a time as arrays that broadcast together.
 
@@ -98,6 +119,10 @@ class Builder:
         self._products = _Blocks(int, int)
         self._floors = _Blocks(int, float)
         self._sizes = _Blocks(int, float)
+
+    @property
+    def width(self) -> int:
+        return sum(self._columns.lengths)
 
     def columns(
         self,

@@ -9,46 +9,49 @@ import pyscipopt
 from scm._arrays import Array
 from scm._errors import ScmError
 from scm.solvers.matrix import by_column
-from scm.solvers.program import Program
+from scm.solvers.program import Found, Program, Stop
 
 _STOPS = {
     "optimal": "optimal",
     "gaplimit": "optimal",
+    "infeasible": "infeasible",
     "timelimit": "time_limit",
     "totalnodelimit": "node_limit",
 }
-# For a short search: restarts, late rounds of cuts and strong branching would take most of its time.
+# For a short search: restarts, late rounds of cuts, strong branching and most heuristics
+# would take most of its time.
 _QUICK = {
     "presolving/maxrestarts": 0,
     "separating/maxroundsroot": 5,
     "separating/maxrounds": 0,
     "branching/pscost/priority": 100_000,
-    "heuristics/mpec/freq": -1,
+    "misc/usesymmetry": 0,
+    "conflict/enable": False,
+    "lp/pricing": "d",
+    "lp/presolving": False,
+    "heuristics/simplerounding/freq": 1,
+    "heuristics/guideddiving/freq": 0,
+    "heuristics/guideddiving/freqofs": 0,
 }
 
 
-def solve_mip(
-    program: Program,
-    start: Array | None,
-    gap: float,
-    seconds: float,
-    nodes: int | None,
-    *,
-    quick: bool = False,
-) -> tuple[Array, float, str]:
-    """The best point, the bound and the status, from a feasible point to start with."""
+def solve_mip(program: Program, start: Array | None, stop: Stop) -> Found:
+    """`start` is a feasible point."""
     model = pyscipopt.Model()
     try:
         model.hideOutput()
         model.setParams(
             {
-                "limits/gap": gap,
-                "limits/time": min(seconds, 1e9),
-                "limits/totalnodes": nodes or -1,
+                "limits/gap": stop.share,
+                "limits/absgap": stop.amount,
+                "limits/time": min(stop.seconds, 1e9),
+                "limits/totalnodes": stop.nodes or -1,
                 "misc/catchctrlc": False,
             }
         )
-        if quick:
+        if stop.quick:
+            model.setPresolve(pyscipopt.SCIP_PARAMSETTING.FAST)
+            model.setHeuristics(pyscipopt.SCIP_PARAMSETTING.OFF)
             model.setParams(_QUICK)
         columns = _declare(model, program)
         if start is not None:
@@ -63,11 +66,10 @@ def solve_mip(
             raise ScmError(f"SCIP failed: {error}") from None
         if model.getStatus() not in _STOPS:
             raise ScmError(f"SCIP stopped with status {model.getStatus()}.")
-        best = model.getBestSol()
-        x = np.array([best[column] for column in columns]) if model.getNSols() else start
-        if x is None:
-            raise ScmError("SCIP found no feasible plan.")
-        return x, model.getDualbound(), _STOPS[model.getStatus()]
+        best = model.getBestSol() if model.getNSols() else None
+        x = start if best is None else np.array([best[column] for column in columns])
+        status = _STOPS[model.getStatus()]
+        return Found(x, model.getDualbound(), status, model.getNLPIterations(), model.getNTotalNodes())
     finally:
         model.free()
 

@@ -29,22 +29,22 @@ class Units:
         self._first = program
         self._column, self._row = _units(program)
         self._factor = program.factor * self._column[program.column] / self._row[program.row]
-        self._money = self._money_for(program)
+        self.money = self._money_for(program)
 
     def suit(self, program: Program) -> bool:
         if not program.has_matrix_of(self._first):
             return False
         now, then = (
             np.append(program.size, self._money_for(program)),
-            np.append(self._first.size, self._money),
+            np.append(self._first.size, self.money),
         )
         return bool(((now <= then * 2**_DRIFT) & (then <= now * 2**_DRIFT)).all())
 
     def program(self, given: Program) -> Program:
         return replace(
             given,
-            gain=given.gain * self._column / self._money,
-            constant=given.constant / self._money,
+            gain=given.gain * self._column / self.money,
+            constant=given.constant / self.money,
             lower=given.lower / self._column,
             upper=given.upper / self._column,
             row_lower=given.row_lower / self._row,
@@ -57,9 +57,13 @@ class Units:
     def point(self, x: Array) -> Array:
         return np.asarray(x / self._column)
 
+    def columns(self, x: Array) -> Array:
+        return np.asarray(np.where(np.abs(x) > _DUST, x, 0.0) * self._column)
+
     def restored(self, found: Solution) -> Solution:
-        x = np.where(np.abs(found.x) > _DUST, found.x, 0.0) * self._column
-        return Solution(x, found.value * self._money, found.bound * self._money, found.status)
+        return Solution(
+            self.columns(found.x), found.value * self.money, found.bound * self.money, found.status
+        )
 
     def _money_for(self, program: Program) -> float:
         """The unit that puts the middle of the range of gains at 1."""

@@ -151,13 +151,13 @@ class Design:
             knows_today=row["knows_today"],
             exact=self.choices.exact,
             solver=self.choices.solver,
-            last_day=self.settings.days if knows_end and not nightly else None,
+            last_day=max(self.settings.days, horizon * nightly) if knows_end else None,
             frozen_days=0 if fresh else row["frozen_days"],
             keeps_plan=not fresh
             and row["method"] in ("hedged", "drp")
             and (nightly if row["keeps_plan"] is None else row["keeps_plan"]),
             sees_far=not row["horizon"],
-            gets_notice=not nightly,
+            simulated=not nightly,
             effort=row["effort"],
         )
 

@@ -8,11 +8,11 @@ from scm._arrays import Array
 from scm.inputs.checked import holding_rate
 from scm.inputs.findings import counted
 from scm.network.arrays import pick
-from scm.network.average_flows import average_flows
 from scm.network.chains import fastest_chain, landed_cost, least_by, longest_chain, unit_values
 from scm.network.network import Network
 from scm.network.ways import Ways
 from scm.network.whole_units import in_whole_units
+from scm.planning.average_flows import average_flows
 from scm.study.design import Design
 
 _NAMED = 5

@@ -9,6 +9,7 @@ from scm.store.bulk import insert_row
 from scm.store.database import Database
 from scm.study.design import BY_SCENARIO, Design
 from scm.study.outlook import outlook, unannounced
+from scm.study.rescheduling import Rescheduled
 from scm.study.storing import add_outcome, add_study, find_study
 from scm.study.tasks import Outcome, Task
 from scm.tables.base import given_columns
@@ -42,7 +43,17 @@ def surprises(design: Design) -> list[str]:
 
 def store_plan(database: Database, design: Design) -> int:
     """Make the plan unless it is stored, and return its study's id."""
-    return stored_plan(database, design) or plan_and_store(database, design)
+    if study_id := stored_plan(database, design):
+        return study_id
+    started, made = time.process_time(), begin_plan(database, design)
+    made.settle(made.run.plan_for(made.state, made.conditions))
+    return store_settled(database, design, made, started)
+
+
+def begin_plan(database: Database, design: Design) -> Rescheduled:
+    """The morning to plan, which follows the plans in `database`."""
+    _log.info("Planning %d days from %s.", design.settings.days, design.settings.start)
+    return Rescheduled(design.planning_run(database), moving=design.moves_orders)
 
 
 def stored_plan(database: Database, design: Design) -> int | None:
@@ -55,20 +66,18 @@ def stored_plan(database: Database, design: Design) -> int | None:
     return study_id
 
 
-def plan_and_store(
-    database: Database, design: Design, *, into: Database | None = None, beside: Record | None = None
+def store_settled(
+    database: Database, design: Design, made: Rescheduled, started: float, beside: Record | None = None
 ) -> int:
-    """The plan follows those in `database`. One transaction stores all of it, and any tables `beside` it."""
+    """One transaction stores all of the plan, and any tables `beside` it. `started` is in process time."""
     [scenario], [policy], settings = design.scenarios, design.policies, design.settings
-    _log.info("Planning %d days from %s.", settings.days, settings.start)
-    started = time.thread_time()
-    outcome = Outcome(outlook(design, database) | (beside or {}), None, time.thread_time() - started)
+    outcome = Outcome(outlook(made) | (beside or {}), None, time.process_time() - started)
     fingerprint = design.run_fingerprint(scenario, policy, design.replication)
     task = Task(scenario, policy, design.replication, settings.seed, settings.days, True, fingerprint)
     _log.info("Storing the plan.")
     # The forecast's backtest takes its time, which is better spent before the database is locked.
     _ = design.forecast_tables
-    with (into or database).writing(design.inputs.db) as db:
+    with database.writing(design.inputs.db) as db:
         # Another process may have stored it meanwhile.
         study_id = find_study(db, design) or add_study(db, design)
         add_outcome(db, study_id, task, outcome)

@@ -11,18 +11,15 @@ from scm.network.chains import unit_values
 from scm.network.network import Network
 from scm.network.whole_units import whole_items
 from scm.planning.explain.causes import Causes, Projection
-from scm.planning.explain.marginal_values import MarginalValues
+from scm.planning.explain.marginal_values import MarginalValues, Optimiser
 from scm.planning.explain.pegging import Movements, pegging
 from scm.planning.explain.promises import promises
 from scm.planning.explain.shortfalls import by_day, shortfalls
-from scm.planning.methods.optimising import Optimiser
 from scm.planning.state import Actions, Conditions, Plan, State
 from scm.simulation.disruptions import Disruptions, Event
 from scm.simulation.journal import Record
 from scm.simulation.replication import Replication
 from scm.simulation.run import Run
-from scm.store.database import Database
-from scm.study.design import Design
 from scm.study.rescheduling import Rescheduled
 
 _log = logging.getLogger("scm")
@@ -43,9 +40,9 @@ def unannounced(world: Replication) -> list[Event]:
     return [e for e in events if e.known_from > world.first_day and e.first_day <= world.days[-1]]
 
 
-def outlook(design: Design, database: Database) -> Record:
-    planning = design.planning_run(database)
-    made = Rescheduled(planning, moving=design.moves_orders)
+def outlook(made: Rescheduled) -> Record:
+    """For a plan that is settled."""
+    planning = made.run
     policy, network, world = planning.policy, planning.network, planning.world.with_orders(made.orders)
     run = Run(world, policy, keep_plans=True, planner=_Decided(made.plan))
     record = run.simulate()

@@ -15,10 +15,10 @@ from scm._arrays import Array, Columns
 from scm.network.arrays import OpenOrders, total
 from scm.network.chains import most_by
 from scm.network.lead_times import day_received
-from scm.network.sourcing import Sourcing
 from scm.planning.explain.messages import NEVER, Advice, Adviser
 from scm.planning.explain.pegging import work_on_open_orders
 from scm.planning.problem import Problem
+from scm.planning.sourcing import Sourcing
 from scm.planning.state import Conditions, Plan, State, started
 from scm.simulation.run import Run
 
@@ -34,26 +34,33 @@ class Rescheduled:
     """`run` has not begun. Without `moving`, as when a simulated morning is repeated, no order is movable."""
 
     def __init__(self, run: Run, *, moving: bool) -> None:
-        self._run, self._today = run, run.world.first_day
+        self.run, self._today = run, run.world.first_day
         self._given = given = run.world.orders
         self._advice = Advice(given.arrival - self._today, np.full(len(given), None), np.zeros(len(given)))
-        began = time.perf_counter()
+        self._began = time.perf_counter()
         # The advice takes no account of stock that is destroyed.
         loses = np.asarray(run.world.disruptions.conditions(run.world.days).loss[:, 1:].any(axis=1))
         self._movable = given.movable & moving & ~loses[given.point]
         self._under_way = given.to_start < 0
         self._move_unstarted()
-        last = self._attempt(np.where(self._movable & self._under_way, self._soonest(), self._advice.ahead))
-        self.state, self.plan, self.seconds = last.state, last.plan, time.perf_counter() - began
+        ahead = np.where(self._movable & self._under_way, self._soonest(), self._advice.ahead)
+        self.state, self.conditions = self._morning(ahead, run)
+
+    def settle(self, plan: Plan) -> None:
+        """Take the plan that was made from `state` and `conditions`, and date the open orders by it."""
+        self.plan, self.seconds, given = plan, time.perf_counter() - self._began, self._given
+        last = _Attempt(self.state, self.conditions, plan)
         self.orders = self._dated(self._advise_on_the_rest(last)) if len(given) else given
 
     def _move_unstarted(self) -> None:
         chosen = self._movable & ~self._under_way
         if not chosen.any():
             return
-        level = self._sourcing.level[self._given.point]
+        run, level = self.run, self._sourcing.level[self._given.point]
+        trial = Run(run.world, replace(run.policy, effort="none"), previous=run.previous)
         for number in np.unique(level[chosen]):
-            adviser = self._adviser(self._attempt(self._advice.ahead), self._advice.ahead)
+            morning = self._morning(self._advice.ahead, trial)
+            adviser = self._adviser(_Attempt(*morning, trial.plan_for(*morning)), self._advice.ahead)
             adviser.count_unmet_needs()
             adviser.advise(now := chosen & (level == number), planned_on=True)
             self._take(adviser, now)
@@ -61,7 +68,7 @@ class Rescheduled:
     def _soonest(self) -> Array:
         """By order: the days until it could come in, if it is under way."""
         given, today = self._given, np.full(len(self._given), self._today)
-        received = day_received(self._run.network, given.point, today)
+        received = day_received(self.run.network, given.point, today)
         return np.where(given.origin == given.destination, 0, received - today)
 
     def _advise_on_the_rest(self, last: _Attempt) -> Array:
@@ -104,18 +111,14 @@ class Rescheduled:
 
     @cached_property
     def _sourcing(self) -> Sourcing:
-        return Sourcing(self._run.network)
+        return Sourcing(self.run.network)
 
     def _dated(self, ahead: Array) -> OpenOrders:
         return replace(self._given, arrival=self._today + ahead).only(ahead < NEVER)
 
-    def _attempt(self, ahead: Array) -> _Attempt:
-        run = self._run
+    def _morning(self, ahead: Array, run: Run) -> tuple[State, Conditions]:
         world = run.world.with_orders(self._dated(ahead))
-        state, conditions = Run(world, run.policy, planner=run.planner, previous=run.previous).morning(
-            self._today
-        )
-        return _Attempt(state, conditions, run.plan_for(state, conditions))
+        return Run(world, run.policy, planner=run.planner, previous=run.previous).morning(self._today)
 
     def _adviser(self, attempt: _Attempt, ahead: Array) -> Adviser:
         problem = Problem(self._sourcing, replace(attempt.state, standing=None), attempt.conditions)
@@ -131,7 +134,7 @@ class Rescheduled:
         ahead, given = self._advice.ahead, self._given
         orders = replace(given, arrival=ahead, quantity=given.quantity * (ahead < NEVER))
         at, day, quantity = work_on_open_orders(
-            self._run.network, orders, attempt.plan.actions.start, self._run.world.started
+            self.run.network, orders, attempt.plan.actions.start, self.run.world.started
         )
         last = most_by(at, day + attempt.conditions.way_lead[given.to_start[at], day], len(given)).astype(int)
         whole = total(at, quantity, len(given)) >= given.quantity * (1 - 1e-6)

@@ -23,6 +23,12 @@ class Plans(Daily, table=True):
     failed_steps: int | None = column("Steps that a solver failed on", "count", blank=None)
     limited_steps: int | None = column("Steps that ended at a solver's limit", "count", blank=None)
     search_gain: float | None = column("What the search added to the first plan's value", "money", blank=None)
+    worth: float | None = column(
+        "Under hedged: the money in that value, less the opening stock. It counts expected shortages, "
+        "and closing stock at what it will save",
+        "money",
+        blank=None,
+    )
 
 
 class PlanLines(Daily, table=True):

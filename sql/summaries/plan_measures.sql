@@ -1,6 +1,6 @@
 -- One row per plan and figure of plan_summary on which a what-if is compared with its base.
 -- position: Place of the measure in the comparison [number]
--- measure: Its column in plan_summary [text]
+-- measure: Its column in plan_summary, or in plans for worth [text]
 -- label: The measure in words [text]
 -- unit: money, share or count [text]
 -- amount: Its amount in this plan [the measure's unit]
@@ -17,3 +17,7 @@ SELECT run_id, study_id, unnest([
     {position: 10, measure: 'lines_today', label: 'Lines to release today', unit: 'count', amount: lines_today}
 ], recursive := true)
 FROM plan_summary
+UNION ALL
+SELECT run_id, study_id, 0, 'worth', 'Earnings, allowing for risk and for later use of stock', 'money', worth
+FROM plans JOIN plan_overview USING (run_id)
+WHERE worth IS NOT NULL

@@ -246,7 +246,7 @@ def test_other_threads_go_on_during_a_long_solve(name):
 @pytest.mark.parametrize(("name", "seed"), [("scip", 2), ("highs", 18)])
 def test_warm_solves_agree_with_cold_ones_through_disruptions(tmp_path, solved, name, seed):
     tables = networks.with_rules(seed)
-    tables["policies"].append({"policy": "hedged", "method": "hedged", "horizon": 6})
+    tables["policies"].append({"policy": "daily", "method": "standard", "horizon": 6})
     simulate(tmp_path, tables, solver=name, scenarios="disrupted", days=12)
     assert len(solved) >= 12
     for program, found in solved[1::3]:
@@ -266,7 +266,7 @@ def in_parts(monkeypatch):
     monkeypatch.setattr(split.Split, "_is_worthwhile", lambda *given: True)
 
 
-@pytest.mark.parametrize("method", ["standard", "hedged"])
+@pytest.mark.parametrize("method", ["standard", "value_added"])
 def test_a_plan_made_in_parts_is_feasible_and_close(tmp_path, solved, in_parts, method):
     simulate(tmp_path, many_products(method=method, gap=1e-9))
     [(program, found)] = solved

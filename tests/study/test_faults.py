@@ -11,7 +11,7 @@ import pytest
 
 import scm
 from scm.cli import main
-from scm.solvers import Solver
+from scm.planning.methods.paper import PaperModel
 from scm.store import locking
 from scm.study import run_study, tasks
 from scm.study.workers import sharing
@@ -43,13 +43,15 @@ def test_a_dead_workers_run_is_done_again(tiny, tiny_database, tmp_path, monkeyp
 @pytest.mark.parametrize(
     "error", [scm.ScmError("The LP solver failed."), Exception("SCIP: error in LP solver!")]
 )
-def test_a_solver_error_names_its_run_and_keeps_the_others(tiny, tiny_database, tmp_path, monkeypatch, error):
+def test_a_planners_error_names_its_run_and_keeps_the_others(
+    tiny, tiny_database, tmp_path, monkeypatch, error
+):
     def solve(*_):
         raise error
 
     def perform(task):
         if task.place == 3:
-            patch.setattr(Solver, "solve", solve)
+            patch.setattr(PaperModel, "plan", solve)
         return tasks.perform(task)
 
     with monkeypatch.context() as patch, pytest.raises(scm.ScmError) as caught:

@@ -11,8 +11,8 @@ import numpy as np
 from scm._arrays import Array
 from scm.network.arrays import total
 from scm.network.network import Network
-from scm.network.sourcing import Sourcing
 from scm.planning.problem import Problem, least_from
+from scm.planning.sourcing import Sourcing
 from scm.planning.state import Conditions, Policy
 
 
@@ -62,7 +62,7 @@ class Risks:
         decided = (last_order - 1 - policy.frozen_days).clip(0) // policy.replan_days * policy.replan_days
         unseen = sourcing.usual(problem.days - decided) + (not policy.knows_today)
         markets = problem.network.markets
-        notice = markets.notice_days * policy.gets_notice
+        notice = markets.notice_days * policy.simulated
         expected, parts = self._expected(problem), []
         for ahead in np.unique(notice).tolist() or [0]:
             flow, unknown, variance, lasting = self._departures(problem, expected, notice == ahead)

@@ -7,11 +7,11 @@ from scipy.special import ndtr
 
 from scm._arrays import Array
 from scm.network.arrays import pick
-from scm.network.sourcing import Sourcing
 from scm.planning.buffers.distributions import NORMAL, Demand, kinds
 from scm.planning.buffers.exposure import Exposure
 from scm.planning.buffers.lost_sales import safety_factor
 from scm.planning.buffers.reorder_levels import DayCost, reorder_levels
+from scm.planning.sourcing import Sourcing
 
 # With free storage the best buffer has no end, so the chance of a shortage is not pushed below this.
 LEAST_CHANCE = 1e-4

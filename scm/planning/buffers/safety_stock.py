@@ -12,11 +12,11 @@ from scipy.special import ndtr, ndtri
 from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.network.chains import least_by, settle
-from scm.network.sourcing import Sourcing
 from scm.planning.buffers.exposure import Exposure, Risks
 from scm.planning.buffers.market_levels import LEAST_CHANCE, market_levels
 from scm.planning.buffers.projection import Projection, Today
 from scm.planning.problem import Problem
+from scm.planning.sourcing import Sourcing
 from scm.planning.state import Policy
 
 # So many straight pieces follow the expected loss closely enough to even out a shortage among markets.

@@ -8,7 +8,7 @@ again with its yes/no decisions kept.
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice, zip_longest
-from typing import cast
+from typing import Protocol, cast, runtime_checkable
 
 import numpy as np
 
@@ -16,9 +16,8 @@ from scm._arrays import Array, Columns
 from scm.network.arrays import total
 from scm.network.network import Network
 from scm.planning.methods import PLANNERS
-from scm.planning.methods.optimising import Optimiser
 from scm.planning.state import Actions, Conditions, Policy, State
-from scm.solvers.program import Solution
+from scm.solvers.program import Program, Solution
 
 # Trials are counted, not timed, so that the same input always gives the same list.
 _MOST_TRIALS = 30
@@ -26,6 +25,15 @@ _FEWEST_TRIALS = 4
 _COLUMNS_IN_ALL_TRIALS = 1_500_000
 # Whole units and lots leave a little of a full day unused.
 _AT_LIMIT = 0.98
+
+
+@runtime_checkable
+class Optimiser(Protocol):
+    """A planner with a model of the whole network, which can be solved again."""
+
+    def program(self, state: State, conditions: Conditions) -> Program | None: ...
+
+    def solve_again(self, program: Program | None) -> Solution | None: ...
 
 
 @dataclass(frozen=True)

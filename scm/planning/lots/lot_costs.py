@@ -4,9 +4,9 @@ import numpy as np
 
 from scm._arrays import Array
 from scm.network.arrays import total
+from scm.planning.aims.horizon_end import HorizonEnd, lot_premium
 from scm.planning.lots.lot_sizes import Costs, Needs, cheapest_lots
 from scm.planning.lots.netting import LotForLot
-from scm.planning.objective import Objective
 from scm.planning.problem import DUST, Problem, earlier
 
 # Prices move this far towards the latest plan's in each round. Further, and the levels chase each other.
@@ -22,15 +22,17 @@ _SETUP_SHARE = 0.7
 class EconomicLots:
     """A lot rule: the cheapest lots at each way's own costs, and at prices for its inputs."""
 
-    def __init__(self, problem: Problem, objective: Objective, flows: LotForLot) -> None:
+    def __init__(self, problem: Problem, flows: LotForLot, end: HorizonEnd) -> None:
         self._problem = problem
         ways, sourcing = problem.ways, problem.sourcing
-        self._fixed = objective.fixed_cost + _setup_prices(problem, objective, flows)
+        self._fixed = problem.fixed_cost + _setup_prices(problem, flows)
         holding = problem.network.points.holding_cost[ways.target]
         self._holding = holding + _TIE * (self._fixed + 1) / sourcing.lot.clip(1)
-        flow = sourcing.share * objective.layers.flow_after[ways.target]
+        flow = sourcing.share * end.flow[ways.target]
         self._goes_on = flow > 0
-        self._worth, self._decline = _surplus_value(self._fixed, self._holding, flow, ways.least)
+        later = end.holding[ways.target]
+        self._worth = lot_premium(self._fixed, later, flow, ways.least, sourcing.landed[ways.target])
+        self._decline = later / np.where(flow > 0, 2 * flow, np.inf)
         self._written_off = sourcing.landed[ways.target] * ~self._goes_on
         self._prices = np.zeros(problem.limit.shape)
 
@@ -73,25 +75,13 @@ class EconomicLots:
         return True
 
 
-def _surplus_value(fixed: Array, holding: Array, flow: Array, least: Array) -> tuple[Array, Array]:
-    """A surplus L spares L / flow days of the usual daily cost, and is held until it is used:
-
-        value = L x (fixed / lot + holding x lot / (2 x flow)) - L^2 x holding / (2 x flow)
-
-    with `lot` the usual lot. Without it, the last lots would be stretched to end exactly with the horizon.
-    """
-    lot = np.maximum(np.sqrt(2 * fixed * flow / holding), least).clip(DUST)
-    decline = holding / np.where(flow > 0, 2 * flow, np.inf)
-    return (fixed / lot + decline * lot) * (flow > 0), decline
-
-
-def _setup_prices(problem: Problem, objective: Objective, flows: LotForLot) -> Array:
+def _setup_prices(problem: Problem, flows: LotForLot) -> Array:
     """By way: its setup hours, at the least prices at which the economic lots fit each plant and resource.
 
     With those prices, a way sets up sqrt(holding x flow / (2 x (fixed cost + price x setup hours))) times a
     day.
     """
-    ways, sourcing, count = problem.ways, problem.sourcing, problem.ways.centres
+    ways, sourcing, count = problem.ways, problem.sourcing, problem.resources.stop
     flow = np.maximum(sourcing.share * sourcing.flow[ways.target], flows.ordered_by[:, -1] / problem.horizon)
     setup, busy = problem.setup[:count], problem.use[:count] @ flow
     stocking = problem.network.points.holding_cost[ways.target] * flow / 2
@@ -102,7 +92,7 @@ def _setup_prices(problem: Problem, objective: Objective, flows: LotForLot) -> A
         free = np.maximum(_SETUP_SHARE * (hours - busy), hours / 10)
 
         def too_many(price: Array) -> Array:
-            cost = objective.fixed_cost + price @ setup
+            cost = problem.fixed_cost + price @ setup
             often = np.where(
                 cost > 0, np.minimum(np.sqrt(stocking / cost.clip(1e-300)), most_often), most_often
             )

@@ -7,7 +7,7 @@ from scm.network.whole_units import round_down
 from scm.planning.lots.level_loading import in_turns, level_load, within_room
 from scm.planning.lots.lot_sizes import Needs, smallest_lots
 from scm.planning.lots.netting import within_limits
-from scm.planning.lots.preferred import NEAR_DAYS, band, followed, kept_lots, preferred_lots
+from scm.planning.lots.preferred import band, followed, kept_lots, preferred_lots
 from scm.planning.lots.requirements import LotRule, Requirements
 from scm.planning.lots.shared_orders import SharedOrders
 from scm.planning.problem import DUST, Problem
@@ -109,15 +109,11 @@ class Placer:
         problem, wanted, terms, ordered_by = self._problem, self._wanted, self._problem.ways, needs.ordered_by
         good = band(problem, ways, ordered_by, wanted.urgent_by[ways], wanted.target[terms.target[ways]])
         lumpy, planned = terms.in_lots[ways, None], preferred.any(axis=1, keepdims=True)
-        stands = (problem.days < NEAR_DAYS) & planned & wanted.keeps_near_days
-        kept, afresh = kept_lots(
-            problem, ways, preferred, needs, good, np.maximum(most_by, good.most_by), stands
-        )
-        self.orders[ways] = kept = kept * (lumpy | stands)
+        kept, afresh = kept_lots(problem, ways, preferred, needs, good, np.maximum(most_by, good.most_by))
+        self.orders[ways] = kept = kept * lumpy
         kept_by = np.cumsum(kept, axis=1)
-        lotless_by = ordered_by - kept_by if wanted.keeps_near_days else followed(preferred, needs, good)
-        left_by = np.where(lumpy, (ordered_by - kept_by) * afresh, lotless_by) * ~stands
-        limit = np.where((kept > 0) | stands, 0, needs.limit)
+        left_by = np.where(lumpy, (ordered_by - kept_by) * afresh, followed(preferred, needs, good))
+        limit = np.where(kept > 0, 0, needs.limit)
         left_by, _ = within_limits(np.where(planned, left_by.clip(0), ordered_by), limit)
         self.needed_by[ways] = np.minimum(ordered_by, kept_by + left_by)
         return needs._replace(ordered_by=left_by, limit=limit)

@@ -4,7 +4,6 @@ A line changes for a reason: customers would wait, the buffer would fall too far
 it no longer fits its limits.
 """
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +12,6 @@ from scm._arrays import Array
 from scm.network.arrays import pick
 from scm.network.whole_units import round_up
 from scm.planning.lots.lot_sizes import Needs
-from scm.planning.lots.requirements import Requirements
 from scm.planning.problem import DUST, Problem, earlier
 
 # Planners act on the next two weeks. Beyond them no buffer is given up to keep a line.
@@ -63,12 +61,9 @@ def followed(preferred: Array, needs: Needs, good: Band) -> Array:
 
 
 def kept_lots(
-    problem: Problem, ways: Array, preferred: Array, needs: Needs, good: Band, most_by: Array, stands: Array
+    problem: Problem, ways: Array, preferred: Array, needs: Needs, good: Band, most_by: Array
 ) -> tuple[Array, Array]:
-    """For ways with lots: those up to the first that fails, and the days from which lots are sized afresh.
-
-    None fails on the days that `stands` marks.
-    """
+    """For ways with lots: those up to the first that fails, and the days from which lots are sized afresh."""
     days, kept_by = problem.days, np.cumsum(preferred, axis=1)
     early = np.maximum(problem.sourcing.cycle()[ways], _DAYS_EARLY).astype(int)
     soon_by = np.take_along_axis(needs.ordered_by, np.minimum(days + early[:, None], days[-1]), axis=1)
@@ -82,38 +77,8 @@ def kept_lots(
     ].clip(DUST)
     unfit |= spare > (np.maximum(needs.least, needs.step) + filling)[:, None] + DUST
     fails = (unfit & (preferred > 0)) | (kept_by < good.least_by - DUST)
-    afresh = np.logical_or.accumulate(fails & ~stands, axis=1)
+    afresh = np.logical_or.accumulate(fails, axis=1)
     # The last lot may have ended only where the horizon did. Beyond the near days it is free to grow.
     last = np.where((preferred > 0) & ~afresh, days, -1).max(axis=1)
     afresh |= (days >= last[:, None]) & ((last >= NEAR_DAYS) & afresh[:, -1])[:, None]
     return preferred * ~afresh, afresh
-
-
-def unchanged(problem: Problem, orders: Array) -> Array:
-    """By way and day: the near days up to which `orders` are those of the previous plan."""
-    standing, near = problem.state.standing, problem.days < NEAR_DAYS
-    if not standing or not standing.preferred.any():
-        return np.zeros(orders.shape, bool)
-    same = np.logical_and.accumulate(np.abs(orders - standing.preferred) <= 10 * DUST, axis=1)
-    return np.asarray(same & near & standing.preferred.any(axis=1, keepdims=True))
-
-
-def changed_lines(problem: Problem, orders: Array) -> int:
-    """On the near days, against the previous plan."""
-    standing = problem.state.standing
-    if not standing:
-        return 0
-    differs = np.abs(orders - standing.preferred)[:, :NEAR_DAYS] > 10 * DUST
-    return int(differs[standing.preferred.any(axis=1)].sum())
-
-
-def with_near_days_kept(problem: Problem, wanted: Requirements) -> Requirements:
-    """The previous plan's near lines stand, whatever is required, and have the hours that they need."""
-    near = problem.days < NEAR_DAYS
-    return replace(
-        wanted,
-        keeps_near_days=True,
-        limit=np.where(near & (problem.usable < problem.horizon), problem.largest, wanted.limit),
-        extra_shifts=np.where(near, problem.shift_limit, wanted.extra_shifts),
-        overtime=np.where(near, problem.overtime_limit, wanted.overtime),
-    )

@@ -7,6 +7,7 @@ import numpy as np
 
 from scm._arrays import Array
 from scm.network.whole_units import round_down, round_up
+from scm.planning.core.evaluator import TOLERANCE
 from scm.planning.problem import DUST, Problem
 
 # Sums of the same numbers in another order differ by about this share.
@@ -54,7 +55,7 @@ class Rationing:
     def contested(self, orders: Array, left: Array) -> Array:
         """By way: whether it draws on something that the orders together overdraw."""
         taken = self.taken(orders)
-        rivals: Array = self._used_by @ (taken - left > _ROUNDING * (1 + taken)) > 0
+        rivals: Array = self._used_by @ (taken - left > TOLERANCE * (1 + taken)) > 0
         return rivals
 
     def share_out(

@@ -42,16 +42,11 @@ class Requirements:
     served: Array  # by market alone: whether selling pays
     booked_by: tuple[Array, ...]  # by way: what the orders of the first priority need, and so on up to all
     overtime: Array | float = 0.0  # by resource: the hours that the lots may count on
-    parting: Array | float = 0.0  # by way: what arrives after the business ends; `sales` has its inputs
-    keeps_near_days: bool = False  # the previous plan's lines stand on them
-    shared_out: bool = False  # a model has decided which customers get what is scarce
-    allocated: bool = False  # a model has fitted all of it into the stock and capacities, day by day
 
     @cached_property
     def claims_by(self) -> tuple[Array, ...]:
         """By way: the customers' claims on scarce stock, from the strongest. Each is within the next."""
-        booked_by = () if self.shared_out else self.booked_by
-        return (*(np.minimum(by, self.urgent_by) for by in booked_by), self.urgent_by)
+        return (*(np.minimum(by, self.urgent_by) for by in self.booked_by), self.urgent_by)
 
     @classmethod
     def usual(

@@ -7,7 +7,7 @@ import numpy as np
 from scm._arrays import Array
 from scm.network.arrays import pick, total
 from scm.network.links import order_value
-from scm.network.whole_units import round_down, round_up
+from scm.network.whole_units import round_down
 from scm.planning.lots.dispatch import Schedule, dispatch
 from scm.planning.lots.netting import net_requirements, offset
 from scm.planning.lots.placing import Placer
@@ -55,8 +55,7 @@ class _Scheduler:
         problem, wanted = self._problem, self._wanted
         self._lots.begin(np.append(self._main, self._others))
         self._place_inner(_TURNS)
-        # Without lots, what a model has allocated by day is overdrawn by rounding alone.
-        for tried in range(_MENDINGS * (problem.ways.in_lots.any() or not wanted.allocated)):
+        for tried in range(_MENDINGS):
             lots = np.cumsum(self._lots.orders, axis=1)
             customers = [np.minimum(by, lots) for by in wanted.claims_by]
             claims = [*customers, np.clip(wanted.sourced_by, customers[-1], lots), lots]
@@ -97,10 +96,10 @@ class _Scheduler:
         wanted = self._wanted
         urgent_by = np.minimum(wanted.urgent_by, np.cumsum(self._lots.orders, axis=1))
         return Schedule(
-            self._lots.orders + wanted.parting,
+            self._lots.orders,
             self._lots.needed_by,
             urgent_by,
-            wanted.limit + wanted.parting,
+            wanted.limit,
             wanted.extra_shifts,
             wanted.expedite,
             wanted.served,
@@ -132,9 +131,3 @@ class _Scheduler:
             room_by = problem.order_by(main[full], least_from(room_by - others_by[full]))
             most_by[full] = np.minimum(most_by[full], np.maximum(room_by, ordered_by[full]))
         self._lots.place(main, ordered_by, most_by, turns)
-        if wanted.allocated and problem.horizon > 1 and not (ways.in_lots.any() or wanted.keeps_near_days):
-            # The model has chosen what to build ahead. Units that rounding pushes onto today can wait.
-            due = round_up(problem.order_by(main, needed_by)[:, 0], ways.step[main])
-            early = (self._lots.orders[main, 0] - due).clip(0)
-            self._lots.orders[main, :2] += early[:, None] * [-1, 1]
-            self._lots.needed_by[main, 0] = np.minimum(self._lots.needed_by[main, 0], due)

@@ -6,11 +6,11 @@ import numpy as np
 
 from scm.network.chains import longest_chain
 from scm.network.network import Network
-from scm.network.sourcing import LONGEST_CYCLE, Sourcing
 from scm.planning.buffers.exposure import longest_wait
 from scm.planning.methods.drp import Drp
 from scm.planning.methods.hedged import Hedged
 from scm.planning.methods.paper import standard, value_added
+from scm.planning.sourcing import LONGEST_CYCLE, Sourcing
 from scm.planning.state import Planner, Policy
 
 # So many stock points times days are planned in about ten seconds.

@@ -11,7 +11,6 @@ from scipy.special import ndtri
 
 from scm._arrays import Array
 from scm.network.network import Network
-from scm.network.sourcing import Sourcing
 from scm.planning.buffers.exposure import Risks
 from scm.planning.buffers.market_levels import LEAST_CHANCE
 from scm.planning.buffers.safety_stock import chance_of_shortage, shortage_cost
@@ -20,6 +19,7 @@ from scm.planning.lots.netting import LotForLot, lot_for_lot, within_limits
 from scm.planning.lots.requirements import Requirements
 from scm.planning.lots.schedule import feasible_plans
 from scm.planning.problem import Problem, daily
+from scm.planning.sourcing import Sourcing
 from scm.planning.state import Conditions, Plan, Policy, State
 
 # Upstream, the markets' own safety stock absorbs most shortages, so the costs justify no more than this.

@@ -106,14 +106,15 @@ def test_the_build_up_for_a_seasonal_peak_starts_today(tmp_path):
     plan = planned(tmp_path, seasonal_peak())
     assert plan.value("SELECT horizon FROM runs") < 20
     assert plan.column("SELECT quantity FROM production_daily WHERE day <= 10") == [160] * 10
-    # An hour more on each of 79 days would save 20 sales a day, each worth 100 - 30 less its holding.
+    # An hour more on each of 79 days would save 20 sales a day, each worth 100 less its holding. The
+    # castings cost nothing, since 7,280 of them will never be needed.
     worth = plan.value("SELECT marginal_value FROM marginal_values WHERE kind = 'plant_hours'")
-    assert 0.5 * 79 * 20 * 70 < worth < 79 * 20 * 70
+    assert 0.95 * 79 * 20 * 100 < worth < 79 * 20 * 100
 
 
 def test_a_network_too_large_for_the_model_builds_its_busiest_products(tmp_path, monkeypatch):
-    monkeypatch.setattr("scm.planning.allocation.far_future.MODEL_ROWS", 50)
-    monkeypatch.setattr("scm.planning.allocation.far_future._MOST_ROWS", 50)
+    monkeypatch.setattr("scm.planning.far_future.MODEL_ROWS", 50)
+    monkeypatch.setattr("scm.planning.far_future._MOST_ROWS", 50)
     plan = planned(tmp_path, seasonal_peak(products=6))
     made = plan.column("SELECT quantity FROM production_daily WHERE day = 1")
     assert sum(made) == pytest.approx(6 * 160, abs=6)

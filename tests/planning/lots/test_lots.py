@@ -170,7 +170,7 @@ def test_lot_sizes_are_the_cheapest_of_all_choices_of_days():
 
 def test_a_firms_plan_passes_an_independent_audit_and_beats_a_plain_mrp(tmp_path):
     tables = certain(firm(11, 30))
-    plan = planned(tmp_path, tables, horizon=112, files=True)
+    plan = planned(tmp_path, tables, horizon=112, files=True, effort="quick")
     broken, ours = audit(tables, plan.rows(LINES), 112, 84)
     assert not broken
     assert sum(ours.values()) < sum(audit(tables, mrp.plan(tables, 112), 112, 84)[1].values())

@@ -5,10 +5,9 @@ from random import Random
 import duckdb
 import pytest
 
-from scm.planning.allocation import scope
 from tests import networks
 from tests.benchmarks import willems
-from tests.plans import mill, planned
+from tests.plans import in_small_steps, mill, planned
 from tests.simulation.test_laws import add_shortcuts
 
 BROKEN = "SELECT rule, day, site, item, planned, allowed FROM plan_broken_rules ORDER BY ALL"
@@ -42,7 +41,7 @@ def assert_carried_out(plan):
 )
 def test_no_rule_is_broken_on_a_random_network(tmp_path, monkeypatch, way, seed):
     if "large" in way:
-        monkeypatch.setattr(scope, "MODEL_ROWS", 40)
+        in_small_steps(monkeypatch)
     scenario = "disrupted" if seed % 2 else None
     assert_carried_out(
         planned(tmp_path, random_network(seed), policy=way.split()[0], horizon=16, scenario=scenario)

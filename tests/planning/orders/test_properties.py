@@ -5,9 +5,8 @@ import numpy as np
 import pytest
 
 from scm.demand.orders import left_by_orders
-from scm.planning.allocation import scope
 from tests import networks
-from tests.plans import planned
+from tests.plans import in_small_steps, planned
 
 METHODS = ("hedged", "drp", "hedged as if large", "standard")
 
@@ -80,7 +79,7 @@ def plan_random_network(folder, seed, method, database):
         disruption.update(notice_days=30, chance=None)
     with pytest.MonkeyPatch.context() as patch:
         if "large" in method:
-            patch.setattr(scope, "MODEL_ROWS", 40)
+            in_small_steps(patch)
         options = {"policy": method.split()[0], "scenario": "disrupted" if seed % 3 == 2 else None}
         planned(
             folder / f"{seed} {method}",

@@ -23,7 +23,7 @@ def tuesday(folder, policy, monday=(), then=(), **options):
 
 
 def test_a_firm_that_goes_as_planned_keeps_its_lines(tmp_path):
-    counts = [both for night in nights(tmp_path, firm(3, 8), 3) for both in night.values()]
+    counts = [both for night in nights(tmp_path, firm(3, 8), 3, effort="quick") for both in night.values()]
     assert sum(kept for kept, _ in counts) >= 0.98 * sum(lines for _, lines in counts) > 100
 
 

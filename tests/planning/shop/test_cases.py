@@ -7,9 +7,8 @@ import duckdb
 import pytest
 
 import scm
-from scm.planning.allocation import scope
 from tests.cases import Cases, lane, market, row, stock
-from tests.plans import mill, planned, shop
+from tests.plans import in_small_steps, mill, planned, shop
 from tests.support import Stored, simulate, write_tables
 
 cases = Cases()
@@ -40,7 +39,7 @@ def link(**cells):
 def db(request, tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         if "large" in request.param:
-            patch.setattr(scope, "MODEL_ROWS", 60)
+            in_small_steps(patch)
         tables = {**cases.tables, "policies": f"policy,method,gap\nplain,{request.param.split()[0]},0"}
         plan = planned(tmp_path_factory.mktemp("shop"), tables, horizon=5, exact="exact" in request.param)
     with duckdb.connect(str(plan.result.database), read_only=True, config={"threads": 1}) as db:

@@ -2,14 +2,13 @@
 
 import pytest
 
-from scm.planning.allocation import scope
 from scm.tables.experiment import METHODS
 from tests import networks
 from tests.benchmarks.shop import earned
 from tests.firms import small_shop
 from tests.planning.orders import test_properties as of_plans
 from tests.planning.orders.test_in_studies import OTHERWISE
-from tests.plans import planned
+from tests.plans import in_small_steps, planned
 from tests.simulation.laws import LAWS
 from tests.simulation.test_laws import inspecting
 from tests.support import simulate
@@ -22,13 +21,14 @@ def plan_shop(folder, seed, method, database):
     options = {"policy": method.split()[0], "scenario": "disrupted" if seed % 3 == 2 else None}
     with pytest.MonkeyPatch.context() as patch:
         if "large" in method:
-            patch.setattr(scope, "MODEL_ROWS", 40)
+            in_small_steps(patch)
         planned(
             folder / f"{seed} {method}",
             tables,
             db=database,
             horizon=14,
             fresh=True,
+            effort="quick",
             trust_input=True,
             **options,
         )

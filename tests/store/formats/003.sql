@@ -11,7 +11,7 @@ INSERT INTO "bom_terms" VALUES
 (2, 'P', 'R', '2.0', 'as given', '0.0');
 CREATE TABLE bounds(study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, replication INTEGER NOT NULL, hindsight_bound DOUBLE, fingerprint VARCHAR NOT NULL);
 INSERT INTO "bounds" VALUES
-(1, 'fire', 1, '916.7467314699566', 'bbc6834ba213c16fb70cd69a6a9a5a87'),
+(1, 'fire', 1, '916.7467314699568', 'bbc6834ba213c16fb70cd69a6a9a5a87'),
 (1, 'fire', 2, '916.7702492724154', '68a0ec6b1ea3bb1f29cedc02db2026f1');
 CREATE TABLE calendar(study_id INTEGER NOT NULL, site VARCHAR NOT NULL, "day" INTEGER, weekday VARCHAR, capacity_factor DOUBLE NOT NULL, receives BOOLEAN NOT NULL);
 INSERT INTO "calendar" VALUES
@@ -230,21 +230,21 @@ INSERT INTO "plan_lines" VALUES
 (5, 1, 5, 'sell', 'W', NULL, 'P', '20.0'),
 (5, 1, 6, 'expedite', 'F', 'W', 'P', '30.0'),
 (5, 1, 6, 'sell', 'W', NULL, 'P', '20.0');
-CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE, steps INTEGER, failed_steps INTEGER, limited_steps INTEGER, search_gain DOUBLE);
+CREATE TABLE "plans"(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, objective_value DOUBLE, bound DOUBLE, status VARCHAR NOT NULL, "seconds" DOUBLE NOT NULL, avoidable_cost DOUBLE, steps INTEGER, failed_steps INTEGER, limited_steps INTEGER, search_gain DOUBLE, worth DOUBLE);
 INSERT INTO "plans" VALUES
-(1, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.012426280999989103', NULL, NULL, NULL, NULL, NULL),
-(1, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.010675357999843982', NULL, NULL, NULL, NULL, NULL),
-(1, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.009468634999848291', NULL, NULL, NULL, NULL, NULL),
-(2, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.010195147000104043', NULL, NULL, NULL, NULL, NULL),
-(2, 2, '482.0', '482.0', 'optimal', '0.01086794900015775', NULL, NULL, NULL, NULL, NULL),
-(2, 3, '411.7', '411.7', 'optimal', '0.008386976000110735', NULL, NULL, NULL, NULL, NULL),
-(3, 1, '2375.9500000000007', '2375.9500000000007', 'optimal', '0.01188054799990823', NULL, NULL, NULL, NULL, NULL),
-(3, 2, '794.5999999999985', '794.5999999999985', 'optimal', '0.010030368000116141', NULL, NULL, NULL, NULL, NULL),
-(3, 3, '2559.8499999999995', '2560.1057290159993', 'optimal', '0.009320346999857065', NULL, NULL, NULL, NULL, NULL),
-(4, 1, '934.9000000000001', '934.9933965110001', 'optimal', '0.010780766000152653', NULL, NULL, NULL, NULL, NULL),
-(4, 2, '482.0', '482.0', 'optimal', '0.011525511999934679', NULL, NULL, NULL, NULL, NULL),
-(4, 3, '411.7', '411.7', 'optimal', '0.008571453000058682', NULL, NULL, NULL, NULL, NULL),
-(5, 1, '1517.9500000000007', '1517.9500000000007', 'optimal', '0.01116095900010805', NULL, NULL, NULL, NULL, NULL);
+(1, 1, '2375.9500000000003', '2375.9500000000003', 'optimal', '0.014075023000259534', NULL, NULL, NULL, NULL, NULL, NULL),
+(1, 2, '794.5999999999999', '794.5999999999999', 'optimal', '0.011259884000537568', NULL, NULL, NULL, NULL, NULL, NULL),
+(1, 3, '2559.8500000000004', '2560.105729016', 'optimal', '0.01114893599969946', NULL, NULL, NULL, NULL, NULL, NULL),
+(2, 1, '934.9', '934.993396511', 'optimal', '0.012357031000647112', NULL, NULL, NULL, NULL, NULL, NULL),
+(2, 2, '482.0', '482.0', 'optimal', '0.012752010999975028', NULL, NULL, NULL, NULL, NULL, NULL),
+(2, 3, '411.7', '411.7', 'optimal', '0.01083100999949238', NULL, NULL, NULL, NULL, NULL, NULL),
+(3, 1, '2375.9500000000003', '2375.9500000000003', 'optimal', '0.01363153100010095', NULL, NULL, NULL, NULL, NULL, NULL),
+(3, 2, '794.5999999999999', '794.5999999999999', 'optimal', '0.011650485999780358', NULL, NULL, NULL, NULL, NULL, NULL),
+(3, 3, '2559.8500000000004', '2560.105729016', 'optimal', '0.010251932999381097', NULL, NULL, NULL, NULL, NULL, NULL),
+(4, 1, '934.9', '934.993396511', 'optimal', '0.012322937000135425', NULL, NULL, NULL, NULL, NULL, NULL),
+(4, 2, '482.0', '482.0', 'optimal', '0.01080427899978531', NULL, NULL, NULL, NULL, NULL, NULL),
+(4, 3, '411.7', '411.7', 'optimal', '0.00914440700034902', NULL, NULL, NULL, NULL, NULL, NULL),
+(5, 1, '1517.9499999999998', '1517.9499999999998', 'optimal', '0.02986127399981342', NULL, NULL, NULL, NULL, NULL, NULL);
 CREATE TABLE plant_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, plant VARCHAR NOT NULL, running BOOLEAN NOT NULL, busy_hours DOUBLE NOT NULL, idle_hours DOUBLE NOT NULL, extra_shifts INTEGER NOT NULL, setup_hours DOUBLE NOT NULL);
 INSERT INTO "plant_daily" VALUES
 (1, 1, 'F', False, '0.0', '8.0', 0, '0.0'),
@@ -351,11 +351,11 @@ INSERT INTO "routings" VALUES
 (2, 'F', 'P', 'Oven', '0.1', '0.0');
 CREATE TABLE runs(run_id INTEGER NOT NULL, study_id INTEGER NOT NULL, scenario VARCHAR NOT NULL, "policy" VARCHAR NOT NULL, replication INTEGER NOT NULL, status VARCHAR NOT NULL, "days" INTEGER NOT NULL, "method" VARCHAR NOT NULL, horizon INTEGER NOT NULL, "seconds" DOUBLE NOT NULL, fingerprint VARCHAR NOT NULL);
 INSERT INTO "runs" VALUES
-(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.0979172260000003', '3146dd384b09284c43e1215d979a64da'),
-(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.061854854999999986', '27eb83bc1e2c4735f2ff1adb217aa6cf'),
-(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.06428802700000036', '2e5dbbee8fb377a3ad5d1bf237eabe2d'),
-(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.06438486799999987', '8b6559ba74b6bc726b796579fa37d42a'),
-(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.10978765399999979', 'a7fc1c6b2ea57c9141e00a073c8f0e0d');
+(1, 1, 'fire', 'far', 1, 'done', 3, 'standard', 6, '0.11085094900000048', '70202dd2805c3303b92d4d36ae858907'),
+(2, 1, 'fire', 'O''Neill', 1, 'done', 3, 'value_added', 2, '0.08240698000000002', '82046ed0740d00e410ee887511ef8d31'),
+(3, 1, 'fire', 'far', 2, 'done', 3, 'standard', 6, '0.07908485299999946', '8ce082c510fc69c8a2d743bd2250984e'),
+(4, 1, 'fire', 'O''Neill', 2, 'done', 3, 'value_added', 2, '0.07399328500000024', 'de56fe48a43dc1d808de7634e1a2e8a5'),
+(5, 2, 'as given', 'far', 1, 'done', 6, 'standard', 6, '0.18949929000000054', '34082474f571880cbe16cc9ac2c85b20');
 CREATE TABLE sales_daily(run_id INTEGER NOT NULL, "day" INTEGER NOT NULL, site VARCHAR NOT NULL, item VARCHAR NOT NULL, demand DOUBLE NOT NULL, sold DOUBLE NOT NULL, expedited DOUBLE NOT NULL, lost DOUBLE NOT NULL, backlog DOUBLE NOT NULL, forecast DOUBLE NOT NULL, ordered DOUBLE NOT NULL);
 INSERT INTO "sales_daily" VALUES
 (1, 1, 'W', 'P', '41.81226673182199', '18.0', '0.0', '23.812266731821992', '0.0', '50.0', '0.0'),
@@ -382,7 +382,7 @@ INSERT INTO "scenarios" VALUES
 (2, 'as given', 'given', NULL, '0.0', '0.0', 1);
 CREATE TABLE scm_format(format_version INTEGER NOT NULL, views_digest VARCHAR NOT NULL);
 INSERT INTO "scm_format" VALUES
-(3, 'a7147944e65d4c1e');
+(3, '7b32bb968bc8546e');
 CREATE TABLE settings(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, "value" VARCHAR NOT NULL);
 INSERT INTO "settings" VALUES
 (1, 'currency', '€'),
@@ -514,8 +514,8 @@ INSERT INTO "stock_terms" VALUES
 (2, 'W', 'P', '25.0', '0.0', NULL, '0.1', '0.0', '0.0', False, 'as given', 'warehouse', 'product', '0.0', True, '1.0');
 CREATE TABLE studies(study_id INTEGER NOT NULL, "name" VARCHAR NOT NULL, kind VARCHAR NOT NULL, created_at TIMESTAMP NOT NULL, status VARCHAR NOT NULL, seed INTEGER NOT NULL, "version" VARCHAR NOT NULL, "days" INTEGER NOT NULL, replications INTEGER NOT NULL, "start" DATE, currency VARCHAR NOT NULL, solver VARCHAR NOT NULL, "exact" BOOLEAN NOT NULL, keep_plans BOOLEAN NOT NULL, fingerprint VARCHAR NOT NULL, first_run_id INTEGER NOT NULL, last_run_id INTEGER NOT NULL, repeats_run_id INTEGER, repeats_day INTEGER);
 INSERT INTO "studies" VALUES
-(1, 'frozen', 'run', '2026-12-25 05:23:55', 'done', 1, '3.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '58773d5a5f82fb24bfd80db1fc8ede4b', 1, 4, NULL, NULL),
-(2, 'frozen', 'plan', '2026-12-25 05:23:56', 'done', 1, '3.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, '691796c834e440c6d9fbe5081adc8b39', 5, 5, NULL, NULL);
+(1, 'frozen', 'run', '2026-12-25 06:25:02', 'done', 1, '3.0.0', 3, 2, '2027-03-01', '€', 'scip', False, False, '51285eafef3baaac21bbaf3b31116512', 1, 4, NULL, NULL),
+(2, 'frozen', 'plan', '2026-12-25 06:25:04', 'done', 1, '3.0.0', 6, 1, '2027-03-01', '€', 'scip', False, True, 'd478da957439dce4b1505f52a63a2234', 5, 5, NULL, NULL);
 CREATE TABLE supplies(run_id INTEGER NOT NULL, supply_id INTEGER NOT NULL, kind VARCHAR NOT NULL, "order" VARCHAR, origin VARCHAR, site VARCHAR NOT NULL, item VARCHAR NOT NULL, "day" INTEGER NOT NULL, ready_day INTEGER NOT NULL, quantity DOUBLE NOT NULL);
 INSERT INTO "supplies" VALUES
 (5, 1, 'on_hand', NULL, NULL, 'F', 'P', 0, 0, '10.0'),
