@@ -184,6 +184,50 @@ def with_shop(seed):
     return tables
 
 
+def with_limits(seed):
+    """`with_shop`, with limits on the room at some sites and on the value of all stock."""
+    tables, rng = with_shop(seed), Random(f"limits {seed}")
+    tables["limits"] = [
+        {"name": f"Room {site}", "measure": "load", "maximum": rng.choice([60, 200, 600]), "site": site}
+        for site in _some(rng, sorted({row["site"] for row in tables["stock"]}), 0.5)
+    ]
+    if rng.random() < 0.5:
+        tables["limits"].append(
+            {"name": "Cash", "measure": "stock_value", "maximum": rng.choice([500, 2000])}
+        )
+    return tables
+
+
+def certain(tables, days):
+    """The tables with nothing random, for a business that ends after `days`. `hedged` sees all of those."""
+    spread = {"demand_sd": 0, "distribution": None, "notice_days": None}
+    settings = [row for row in tables["settings"] if row["name"] != "days"]
+    return tables | {
+        "items": [row | {"unit_value": 0} for row in tables["items"]],
+        "markets": [row | spread for row in tables["markets"]],
+        "lanes": [row | {"lead_days_sd": 0} for row in tables["lanes"]],
+        "settings": settings + setting_rows(days=days),
+        "policies": [{"policy": "hedged", "method": "hedged", "horizon": days}],
+        "scenarios": [],
+        "disruptions": [],
+    }
+
+
+def copies(tables, count):
+    """Unconnected copies in one input. Each name of a site, item or order ends in its copy's number."""
+    names = {"site", "origin", "destination", "plant", "supplier", "item", "product", "component", "order"}
+
+    def copy(row, number):
+        return {name: f"{cell}_{number}" if name in names and cell else cell for name, cell in row.items()}
+
+    return {
+        name: rows
+        if name in ("settings", "policies", "scenarios")
+        else [copy(row, number) for number in range(count) for row in rows]
+        for name, rows in tables.items()
+    }
+
+
 def _some(rng, rows, chance):
     """Each row with the given chance, and at least one if there are any."""
     return [row for row in rows if rng.random() < chance] or rows[:1]
