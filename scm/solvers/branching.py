@@ -50,13 +50,18 @@ class Losses:
 
 
 class Search:
-    """Dives to a whole plan, and then again from the most promising open node, until the gap is closed."""
+    """Dives to a whole plan, and then again from the most promising open node, until the gap is closed.
 
-    def __init__(self, relaxation: Relaxation, program: Program, losses: Losses, gap: float) -> None:
+    It is closed within the share `gap` of the value, or within an `amount`.
+    """
+
+    def __init__(
+        self, relaxation: Relaxation, program: Program, losses: Losses, gap: float, amount: float = 0
+    ) -> None:
         self._relaxation = relaxation
         self._program = program
         self._losses = losses
-        self._gap = gap
+        self._gap, self._amount = gap, amount
         self._whole = np.flatnonzero(program.whole)
         self._gate = np.searchsorted(self._whole, program.gate)
         self._best: Point | None = None
@@ -107,7 +112,9 @@ class Search:
 
     def _to_beat(self) -> float:
         # A hair inside the gap, so that rounding never puts the reported bound outside it.
-        return self._best.value + 0.999 * self._gap * abs(self._best.value) + 1e-9 if self._best else -np.inf
+        if not self._best:
+            return -np.inf
+        return self._best.value + 0.999 * max(self._gap * abs(self._best.value), self._amount) + 1e-9
 
     def _solve(self, lower: Array, upper: Array, to_beat: float) -> Point | None:
         program = self._program

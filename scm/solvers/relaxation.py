@@ -44,8 +44,8 @@ class Relaxation:
     def __init__(self, new_lp: Callable[[bool], LP]) -> None:
         """It starts on `new_lp`, and moves to HiGHS for good once a program is large or hard."""
         self.new_lp = new_lp
-        # The pivots that the present program has taken.
-        self.steps = 0
+        # The pivots that the present program has taken, and the solves of all programs.
+        self.steps = self.solves = 0
         self._loads = 0
 
     def load(self, program: Program) -> None:
@@ -119,7 +119,7 @@ class Relaxation:
 
     def _solve_set(self, to_beat: float, primal: bool) -> End:
         end = self._lp.solve(to_beat, primal=primal)
-        self.steps += self._lp.steps()
+        self.steps, self.solves = self.steps + self._lp.steps(), self.solves + 1
         if end is End.FAILED:
             self._build(self._column_place >= 0, np.ones(len(self._row_place), bool), careful=True)
             end = self._lp.solve(-np.inf, primal=False)

@@ -32,6 +32,7 @@ class Budget:
     policy: Policy
     workers: int
     seed: int
+    is_daily: bool = False
 
     @classmethod
     def of(cls, policy: Policy, cells: Array, new: float, day: int, share: float) -> "Budget":
@@ -44,7 +45,7 @@ class Budget:
         turn = min(policy.replan_days * min(_DAILY * work, _MOST_DAILY * most), work / _TURNS)
         if new * work > _TURNS * turn:
             return cls(new * work, max(_PATIENCE * new * work, turn), progress, policy, 1, day)
-        return cls(_TURNS * turn, turn, _DAILY_PROGRESS, policy, 1, day)
+        return cls(_TURNS * turn, turn, _DAILY_PROGRESS, policy, 1, day, is_daily=True)
 
 
 def lp_work(cells: Array | float) -> Array:

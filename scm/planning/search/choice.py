@@ -20,6 +20,7 @@ _NEIGHBOURS = 4
 _TIGHT = 0.7
 # Quantities are free for at least so many days before and after the setups.
 _MARGIN = 14
+_MOST_STRETCH = 2.5
 
 
 @dataclass(frozen=True)
@@ -69,10 +70,13 @@ class Chooser:
         return np.bincount(self._ties.part_of_setup + 1, self._choices_by[:, -1], self._ties.parts + 1)[1:]
 
     def around(self, seed: int, day: int, reach: Reach) -> Choice:
-        """The run of days follows the goods: it is earlier for what is further from the sale."""
+        """The run of days follows the goods: it is earlier for what is further from the sale.
+
+        A `day` of -1 has it begin today everywhere.
+        """
         ties, horizon = self._ties, self._course.rules.horizon
         length = min(max(round(reach.days * horizon), 2), horizon) if reach.days else 0
-        sold_from = day - self._random.integers(max(length, 1)) + ties.to_sale[seed]
+        sold_from = day - self._random.integers(max(length, 1)) + ties.to_sale[seed] * (day >= 0)
         points, deciding, setups, choices = _Points(ties.size * horizon), list[int](), dict[int, slice](), 0
         for point in self._nearest(seed):
             new = np.array([setup for setup in _row(ties.setups, point).tolist() if setup not in setups], int)
@@ -82,14 +86,18 @@ class Chooser:
                 .astype(int)
             )
             choices += int((self._choices_by[new, first + length] - self._choices_by[new, first]).sum())
-            if deciding and ((choices > reach.choices and setups) or points.cells >= reach.cells):
+            # With few choices, a solver can take more stock points.
+            most = reach.cells * np.clip(
+                reach.choices / max(2 * choices, 1), 1, _MOST_STRETCH if length else 1
+            )
+            if deciding and ((choices > reach.choices and setups) or points.cells >= most):
                 break
             setups |= {
                 setup: slice(start, start + length)
                 for setup, start in zip(new.tolist(), first.tolist(), strict=True)
             }
             deciding.append(point)
-            self._add_supply(points, point, 1.5 * reach.cells)
+            self._add_supply(points, point, 1.5 * most)
         if reach.downstream:
             self._add_users(points, seed, reach.cells)
         arrivals = [days.start + int(self._lead[setup]) for setup, days in setups.items() if length] or [

@@ -15,6 +15,7 @@ QUANTITIES, *_ = KINDS = (
     *(Reach(days, 80, 1500) for days in (1, 0.5, 0.25, 0.12)),
     Reach(1, 1, 4000, downstream=True),
 )
+_SHORTEST = 4
 # Most setups and holding are part of any plan, so they promise only this share of what a loss does.
 _OF_THE_LOTS = 0.2
 # A large cost is often one that cannot be helped, so a promise grows only with this power of it.
@@ -25,6 +26,8 @@ _FADING, _MEMORY = 0.6, 0.85
 _LEAST_TURN = 0.15
 # As shares of what is at stake: a gain that revives the hopes around it, and one so small that steps grow.
 _LARGE_GAIN, _SMALL_GAIN = 0.01, 0.002
+# Only the first day of a simulated plan is carried out, so this share of its steps begin there.
+_TODAY = 0.6
 
 
 class Hopes:
@@ -34,7 +37,7 @@ class Hopes:
         self, has_choices: Array, is_open: Array, budget: Budget, random: np.random.Generator
     ) -> None:
         self._random, self._most_work = random, budget.work / 32
-        self.reach = list(KINDS)
+        self.reach, self._today = list(KINDS), _TODAY * budget.is_daily
         # A small budget needs small steps, or one would use it up.
         while self.reach[0].cells > 1000 and lp_work(self.reach[0].cells) > budget.patience:
             self.reach = [
@@ -54,6 +57,8 @@ class Hopes:
         if not (hoped := weights.any(axis=1)).any():
             return None
         tried = self._work > 0
+        if self._today and tried[0] and not tried[_SHORTEST] and hoped[_SHORTEST]:
+            return _SHORTEST, self._drawn(weights[_SHORTEST]), -1
         rate = self._gain / np.where(tried, self._work, 1) + 1e-12
         rate = np.where(tried, rate, 2 * rate.max())
         # Until the quantities are right, setups would be chosen for the wrong ones.
@@ -61,6 +66,8 @@ class Hopes:
             self._drawn(np.maximum(rate, _LEAST_TURN * rate.max()) * hoped) if tried[0] or not hoped[0] else 0
         )
         point = self._drawn(weights[kind])
+        if self._random.random() < self._today:
+            return kind, point, -1
         return kind, point, self._drawn(self._by_day[point] + self._by_day[point].mean())
 
     def learn(
