@@ -46,8 +46,11 @@ def average_flows(network: Network) -> AverageFlows:
     program = model.program()
     program.upper[model.spare[: len(network.points)]] = 0
     solution = solve_linear(program)
-    # If the solver fails there are no flows, and each stock point takes its cheapest way.
-    x = solution.x.clip(0)[model.does[:, 0]] / _DAYS if solution else np.zeros(len(activities))
+    if not solution:
+        # Nothing is then known to be short, and each stock point takes its cheapest way.
+        ship, make, through = (np.zeros(len(things)) for things in (lanes, network.routes, network.points))
+        return AverageFlows(ship, make, network.usual_demand(), through)
+    x = solution.x.clip(0)[model.does[:, 0]] / _DAYS
     flow = x[book.does["order"]]
     through = total(ways.target, flow, len(network.points))
     return AverageFlows(flow[: len(lanes)], flow[len(lanes) :], x[book.does["serve"]], through)

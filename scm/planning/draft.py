@@ -75,7 +75,9 @@ class Draft:
         self.rules.stocks.least[: len(need)] = np.minimum(need, self.course.kept[: len(need)].clip(0))
         search.run()
         self.rules.stocks.least[:] = 0
-        self._bound, self._ran_out_of_time = np.fmin(self._bound, search.bound()), search.ran_out_of_time
+        # A bound holds for the plans that keep the same buffers between lots.
+        self._bound = search.bound() if need.any() else np.fmin(self._bound, search.bound())
+        self._ran_out_of_time = search.ran_out_of_time
 
     def learn_from(self, other: "Draft") -> None:
         """Take what is better in the plan of the same morning under other terms."""
@@ -132,7 +134,9 @@ class Draft:
             plan = np.choose(best[ties.part_of_activity, None], [course.plan for course in courses])
             self.course = evaluate(self.rules, plan)
         # The plan keeps every rule, so it must also lie within what was thought worth trying.
-        if "bounds" in self.course.breaches():
+        if "bounds" in self.course.breaches() or (
+            others and self._certain < 1 and (best < len(others)).any()
+        ):
             self._bound = np.nan
         np.maximum(activities.upper, self.course.plan, out=activities.upper)
         np.minimum(activities.lower, self.course.plan, out=activities.lower)

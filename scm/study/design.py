@@ -125,6 +125,14 @@ class Design:
         """One horizon serves all scenarios, so that a policy is the same thing in each."""
         return max(covering_horizon(scenario.network) for scenario in self.scenarios)
 
+    def _last_day(self, horizon: int) -> int:
+        """Of the business. For a plan that is its horizon, unless the input's own `days` go on."""
+        if self.kind != "plan":
+            return self.settings.days
+        return max(
+            horizon, int(scalar(self.inputs.db, "SELECT max(value) FROM settings WHERE name = 'days'") or 0)
+        )
+
     def _filled_in(self, row: dict[str, Any]) -> Policy:
         nightly, fresh = self.kind == "plan", self.choices.fresh
         covering = (
@@ -151,7 +159,7 @@ class Design:
             knows_today=row["knows_today"],
             exact=self.choices.exact,
             solver=self.choices.solver,
-            last_day=max(self.settings.days, horizon * nightly) if knows_end else None,
+            last_day=self._last_day(horizon) if knows_end else None,
             frozen_days=0 if fresh else row["frozen_days"],
             keeps_plan=not fresh
             and row["method"] in ("hedged", "drp")

@@ -20,7 +20,8 @@ def without_lots(rules: Rules, setups_per_unit: Array, cost_per_unit: Array) -> 
     use = rules.use.joined(Terms(carried.row, carried.col, carried.data * share[carried.col]))
     # A plant's start stays, since its limits tie it to the work.
     stays = np.isin(np.arange(len(setups)), rules.setup_use.of[rules.setup_use.factor < 0])
-    per_day = ~np.isin(limits.name, ("min_value", "truck_load"))
+    # Limits go that only a single day's order can meet, or that a penalty alone upholds.
+    dropped = np.isin(limits.name, ("min_value", "truck_load", "limit"))
     return replace(
         rules,
         activities=replace(
@@ -31,7 +32,8 @@ def without_lots(rules: Rules, setups_per_unit: Array, cost_per_unit: Array) -> 
         ),
         setups=replace(setups, gain=setups.gain * stays, of_a_lot=~stays),
         members=members.only(stays[members.row]),
-        use=use.only(per_day[use.row]),
+        use=use.only(~dropped[use.row]),
+        stock_use=rules.stock_use.only(~dropped[rules.stock_use.row]),
         setup_use=rules.setup_use.only(stays[rules.setup_use.of]),
     )
 

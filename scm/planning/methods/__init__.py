@@ -13,7 +13,7 @@ from scm.planning.methods.paper import standard, value_added
 from scm.planning.sourcing import LONGEST_CYCLE, Sourcing
 from scm.planning.state import Planner, Policy
 
-# So many stock points times days are planned in about ten seconds.
+# So many stock points times days get their first plan in a few seconds.
 QUICK_CELLS = 500_000
 PLANNERS: dict[str, Callable[[Network, Policy], Planner]] = {
     "standard": standard,

@@ -149,7 +149,8 @@ class Search:
 
     def _in_groups(self, chosen: Array) -> list[Array]:
         """Parts with no setups go together, since a solve of a tiny one is all overhead."""
-        cells, plain = self._ties.cells, self._choices == 0
+        cells = self._ties.cells
+        plain = (self._choices == 0) & (cells <= QUANTITIES.cells / 2)
         group = np.where(
             plain, -1 - np.cumsum(cells * plain) // (QUANTITIES.cells / 2), np.arange(len(cells))
         )
@@ -216,22 +217,23 @@ class Search:
         steps.steps += 1
         steps.failed_steps += outcome.status == "failed"
         steps.limited_steps += outcome.status.endswith("limit")
+        is_spoilt = False
         if outcome.better:
             # Another step of the round may have taken what this one counted on.
             scope = scope_of(self.course, points)
-            if not (found := better(scope, outcome.better.plan, trial.step.least_gain)):
-                return
-            scope.adopt(self.course, found)
-            steps.search_gain += (gain := found.value - scope.course.value)
+            if found := better(scope, outcome.better.plan, trial.step.least_gain):
+                scope.adopt(self.course, found)
+                steps.search_gain += (gain := found.value - scope.course.value)
+            is_spoilt = not found
         solved = outcome.status == "optimal"
-        if trial.kind is not None:
+        if trial.kind is not None and not is_spoilt:
             self._hopes.learn(trial.kind, trial.choice, gain, trial.at_stake, outcome.work, solved=solved)
-        else:
+        if trial.kind is None:
             parts = np.unique(self._ties.part[points])
             if np.isfinite(outcome.bound):
                 self._bounds.append((parts, outcome.bound))
                 self._unproven[parts] = False
-            if solved and trial.step.aim is not Aim.RELAX and not outcome.unrounded:
+            if solved and trial.step.aim is not Aim.RELAX and not (outcome.unrounded or is_spoilt):
                 self._hopes.give_up(points)
                 self._open[parts] = False
 
