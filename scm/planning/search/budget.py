@@ -10,18 +10,18 @@ from scm.planning.state import Policy
 
 # By effort: the most for one part of the network, and the share of what is at stake that counts as progress.
 # A trial plan, which only shows when open orders are needed, has none.
-_EFFORTS = {"none": (0.0, 0.0), "quick": (2.0, 5e-3), "normal": (48.0, 1e-3), "thorough": (400.0, 2e-4)}
+_EFFORTS = {"none": (0.0, 0.0), "quick": (2.0, 5e-3), "normal": (38.0, 1e-3), "thorough": (400.0, 2e-4)}
 # A part of so many stock points times days gets half of the most.
 _HALF_AT = 11_000
 # A network of many parts gets no more than so many large ones would.
 _MOST_PARTS = 4
 # The smallest network gets this share of the most.
-_LEAST = 0.08
+_LEAST = 0.125
 # A night's search ends once this share of its work has made no progress.
-_PATIENCE = 0.3
+_PATIENCE = 0.4
 # A simulated day starts from yesterday's plan. It gets this share of a night's work, up to this share of the
 # most; and up to so many times that, for as long as each such turn gains this share of what is at stake.
-_DAILY, _MOST_DAILY, _TURNS, _DAILY_PROGRESS = 1 / 50, 1 / 130, 5, 0.03
+_DAILY, _MOST_DAILY, _TURNS, _DAILY_PROGRESS = 1 / 40, 1 / 105, 5, 0.03
 
 
 @dataclass(frozen=True)

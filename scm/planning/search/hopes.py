@@ -90,6 +90,13 @@ class Hopes:
         elif gain <= _SMALL_GAIN * at_stake:
             self.reach[kind] = replace(reach, choices=1.03 * reach.choices, cells=1.01 * reach.cells)
 
+    def repeated(self, kind: int, choice: Choice) -> None:
+        """This very step has been tried, so the kind is used less here, and its steps grow."""
+        reach = self.reach[kind]
+        self._hope[kind, choice.deciding] *= _FADING
+        self._gain[kind] *= _FADING
+        self.reach[kind] = replace(reach, choices=1.03 * reach.choices)
+
     def give_up(self, points: Array) -> None:
         self._hope[:, points] = 0
 

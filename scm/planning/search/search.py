@@ -25,8 +25,9 @@ from scm.planning.search.ties import Ties
 from scm.planning.state import Steps
 from scm.solvers.program import Stop
 
-# A step ends after so many nodes, or within this share of what is at stake in it.
-_NODES, _STEP_GAP = 60, 0.002
+# A step ends within this share of what is at stake in it, or after so many nodes. Below so many stocks times
+# days a node is cheaper, and it gets more.
+_STEP_GAP, _NODES, _MOST_NODES, _CHEAP_BELOW = 0.002, 60, 300, 800
 # So many scopes are chosen for a round. More would keep more cores busy, and more often spoil each other.
 _AT_ONCE = 8
 # The share of the budget that is kept back for the bounds.
@@ -34,7 +35,7 @@ _FOR_BOUNDS = 0.12
 # The work of measuring the costs, for each stock point and day, and of cutting a scope, for each activity.
 _MEASURING, _CUTTING = 1e-6, 5e-7
 # What finding that a step has been tried before counts as, so that a search of such steps ends.
-_REPEATING = 0.03
+_REPEATING = 0.005
 _SECONDS_BETWEEN_NEWS = 5
 _log = logging.getLogger("scm")
 
@@ -70,6 +71,7 @@ class Search:
         # Some parts, and a bound on the sum of their values.
         self._bounds: list[tuple[Array, float]] = []
         self._unproven = ties.cells > 0
+        self._gain_before_proofs = np.inf
         self._tried, self.ran_out_of_time = set[int](), False
         self._began = self._told = time.monotonic()
         self._measure()
@@ -79,7 +81,7 @@ class Search:
             return
         with ThreadPoolExecutor(self._budget.workers) as pool:
             solve = pool.map if self._budget.workers > 1 else map
-            for phase in (self._small_parts, self._improvements, self._proofs):
+            for phase in (self._small_parts, self._improvements, self._proofs, self._after_proofs):
                 for trials in phase():
                     for trial, outcome in zip(trials, list(solve(self._solve, trials)), strict=True):
                         self._take(trial, outcome)
@@ -130,6 +132,7 @@ class Search:
         """Each part whole: with as many nodes as the work that is left allows, or else with nothing whole."""
         policy, cells, budget = self._budget.policy, self._ties.cells, self._budget
         self._measure()
+        self._gain_before_proofs = self.steps.search_gain
         groups = self._in_groups(self._unproven | self._open)
         if policy.exact or policy.time_limit is not None:
             yield from (
@@ -146,6 +149,11 @@ class Search:
         for first in range(0, len(groups), _AT_ONCE):
             some = groups[first : first + _AT_ONCE]
             yield [self._whole(parts, Aim.PROVE if nodes > 0 else Aim.RELAX, max(nodes, 1)) for parts in some]
+
+    def _after_proofs(self) -> Iterator[list[_Trial]]:
+        """A proof may come upon a better plan of another kind, which small steps can improve further."""
+        if self.steps.search_gain - self._gain_before_proofs > self._budget.progress * self._at_stake.sum():
+            yield from self._improvements()
 
     def _in_groups(self, chosen: Array) -> list[Array]:
         """Parts with no setups go together, since a solve of a tiny one is all overhead."""
@@ -187,7 +195,7 @@ class Search:
             trial = self._trial(kind, choice)
             if (mark := _mark(trial)) in self._tried:
                 # Nothing has changed there since it was last tried.
-                self._hopes.learn(kind, choice, 0, trial.at_stake, _REPEATING, solved=True)
+                self._hopes.repeated(kind, choice)
                 self._work += _REPEATING
             else:
                 self._tried.add(mark)
@@ -204,7 +212,7 @@ class Search:
         if KINDS[kind].downstream:
             # The users may do without their last lots.
             free |= made & (np.cumsum(made[:, ::-1], axis=1)[:, ::-1] == 1)
-        stop = Stop(0, _STEP_GAP * at_stake, nodes=_NODES, quick=True)
+        stop = Stop(0, _STEP_GAP * at_stake, nodes=_nodes(scope), quick=True)
         step = Step(scope.course, free, choice.days, Aim.IMPROVE, stop, _least_gain(scope, at_stake))
         return _Trial(choice, step, at_stake, kind)
 
@@ -253,6 +261,10 @@ class Search:
                 100 * done,
                 f"{self.steps.search_gain:,.0f}",
             )
+
+
+def _nodes(scope: Scope) -> int:
+    return int(np.clip(_NODES * _CHEAP_BELOW / scope.course.kept.size, _NODES, _MOST_NODES))
 
 
 def _least_gain(scope: Scope, at_stake: float) -> float:
