@@ -9,6 +9,7 @@ is served earns the charge back. An expedite stands in for a unit of the market'
 import numpy as np
 
 from scm._arrays import Array
+from scm.network.arrays import total
 from scm.planning.core.rulebook import Rulebook
 
 
@@ -34,7 +35,7 @@ def sales(book: Rulebook) -> None:
         np.minimum(np.cumsum(state.booked, axis=1), released[books.market]),
     )
     deliver = book.activities("deliver", np.arange(len(books)), point, most)
-    book.earn("sales", deliver, books.price)
+    book.earn("sales", deliver, _mean_prices(book))
     waiting = book.queue("deliver", deliver, point, state.booked)
     book.earn_on("kept", "backorders", waiting, -markets.backorder_cost[books.market])
 
@@ -51,6 +52,15 @@ def own_sales(book: Rulebook) -> tuple[Array, Array, Array]:
     market = np.concatenate([np.arange(len(network.markets)), network.books.market, network.expedites.market])
     units = np.where(np.arange(len(market)) < len(market) - len(network.expedites), 1.0, -1.0)
     return np.concatenate([does["serve"], does["deliver"], does["expedite"]]), market, units
+
+
+def _mean_prices(book: Rulebook) -> Array:
+    """By book. It is exact where all of a book's orders are delivered, or all have one price."""
+    orders, books, markets = book.network.orders, book.network.books, book.network.markets
+    price = np.where(np.isnan(orders.price), markets.price[orders.market], orders.price)
+    due = orders.quantity * (orders.due < book.state.day + book.horizon)
+    units, value = (total(orders.book, each, len(books)) for each in (due, due * price))
+    return np.asarray(np.divide(value, units, out=markets.price[books.market] * 1.0, where=units > 0))
 
 
 def _expedites(book: Rulebook) -> None:

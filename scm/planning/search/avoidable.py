@@ -77,7 +77,7 @@ class Avoidable:
 
         kept, layers, last = course.kept[:count], rules.layers, rules.last_layers
         holding = problem.network.points.holding_cost[:, None] * (problem.days < problem.horizon - 1)
-        lots += holding * (kept - self._there)
+        lots += holding * (kept - self._there).clip(0)
         reward = (layers.gain + stocks.gain[layers.stock] + holding[layers.stock]).clip(0)
         losses += total(layers.stock, reward * (layers.width - layers.filled(course.kept)), count)
         lost_worth = (self._price[last.stock, None] - last.gain).clip(0)

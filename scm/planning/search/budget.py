@@ -15,7 +15,7 @@ _EFFORTS = {"none": (0.0, 0.0), "quick": (2.0, 5e-3), "normal": (38.0, 1e-3), "t
 _HALF_AT = 11_000
 # A network of many parts gets no more than so many large ones would.
 _MOST_PARTS = 4
-# The smallest network gets this share of the most.
+# The smallest part gets this share of the most.
 _LEAST = 0.125
 # A night's search ends once this share of its work has made no progress.
 _PATIENCE = 0.4
@@ -38,7 +38,10 @@ class Budget:
     def of(cls, policy: Policy, cells: Array, new: float, day: int, share: float) -> "Budget":
         """`cells` is by part. `new` is the share of a simulated plan that is new and will hold."""
         most, progress = _EFFORTS[policy.effort]
-        work = share * most * min(float((cells / (cells + _HALF_AT)).sum()) + _LEAST, _MOST_PARTS)
+        by_size = float((cells / (cells + _HALF_AT)).sum())
+        # Each part has the least, for as long as they get no more together than one large part does.
+        large_parts = max(by_size + _LEAST, min(by_size + _LEAST * np.count_nonzero(cells), 1))
+        work = share * most * min(large_parts, _MOST_PARTS)
         if not policy.simulated:
             return cls(work, _PATIENCE * work, progress, policy, usable_cores(), day)
         # A study's runs have the cores.

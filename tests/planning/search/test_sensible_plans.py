@@ -5,7 +5,7 @@ What is ordered on day d with a lead time of n days can be sold from day d + n +
 
 import pytest
 
-from tests.plans import in_small_steps, planned
+from tests.plans import in_small_steps, planned, shop
 
 ORDERS = """SELECT for_day, site, quantity FROM plan_lines
     WHERE action IN ('buy', 'ship', 'make') ORDER BY for_day, site"""
@@ -183,3 +183,28 @@ def test_a_slower_supplier_is_no_gain(plan, on_hand, sd, most):
     )
     stored = plan(tables, horizon=33, scenario="Slow")
     assert stored.value("SELECT change FROM plan_what_if WHERE measure = 'worth'") <= most
+
+
+def test_a_plan_that_sells_a_surplus_sooner_still_has_avoidable_costs(tmp_path):
+    tables = store(
+        stock="site,item,on_hand,holding_cost\nStore,Oil,40,0.05\nDepot,Oil,500,0.05",
+        markets="site,item,price,daily_demand\nStore,Oil,25,8\nDepot,Oil,25,1",
+        lanes=LANES + "Near,Store,Oil,20,10,60,40,10,\nDepot,Store,Oil,1,0.1,,,,\nStore,Depot,Oil,1,0.1,,,,",
+    )
+    # The 540 in stock do not cover 80 days of 9, so an order of 60 is needed.
+    stored = planned(tmp_path, tables, policy="hedged", horizon=80, effort="quick")
+    assert stored.value("SELECT avoidable_cost FROM plans") >= 60
+
+
+def test_orders_at_two_prices_are_worth_what_they_bring(tmp_path):
+    def worth(name, dear, cheap):
+        tables = shop(
+            markets="site,item,price,daily_demand\nShop,Tea,10,0",
+            orders=f"order,site,item,due,quantity,price\nA,Shop,Tea,2,1,{dear}\nB,Shop,Tea,2,20,{cheap}",
+        )
+        return planned(tmp_path / name, tables, policy="hedged", effort="quick").value(
+            "SELECT worth FROM plans"
+        )
+
+    # The same 21 teas for the same 1 x 100 + 20 x 10 = 300.
+    assert worth("two", 100, 10) == pytest.approx(worth("one", 300 / 21, 300 / 21))
