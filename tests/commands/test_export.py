@@ -38,6 +38,7 @@ def test_a_workbook_keeps_text_as_text_and_goes_on_when_a_sheet_is_full(db, tmp_
     assert "[units]" in book["sales_daily"][1][place["sold"]].comment.text
 
 
+@pytest.mark.slow
 def test_tables_too_large_for_a_workbook_go_beside_it(db, tmp_path, monkeypatch, caplog):
     monkeypatch.setattr(export, "WORKBOOK_CELLS", 200)
     book = openpyxl.load_workbook(scm.export(tmp_path / "a.xlsx", db=db))
@@ -72,6 +73,7 @@ def test_bad_exports(db, tmp_path):
     assert [file.read_bytes() for file in tmp_path.iterdir()] == [before]
 
 
+@pytest.mark.slow
 def test_books_that_are_larger_than_the_memory_cap_are_exported_in_order(tmp_path, monkeypatch):
     site, item, days = "W" * 40, "P" * 40, 60_000
     tables = {

@@ -35,12 +35,14 @@ def test_the_workbook_holds_what_the_folder_does(tmp_path, example):
     assert len(sheets.notices) == len(folder.notices)
 
 
+@pytest.mark.slow
 def test_the_starter_has_no_warnings_and_its_workbook_runs_like_its_folder(tmp_path, book):
     assert not scm.check(book)
     assert ledger(book, tmp_path / "a") == ledger(scm.init(tmp_path / "folder"), tmp_path / "b")
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+@pytest.mark.slow
 def test_the_workbook_survives_libreoffice_which_also_calculates_its_formulas(tmp_path, book):
     edited = openpyxl.load_workbook(book)
     edited["markets"]["D2"] = "=200+40"

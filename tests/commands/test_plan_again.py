@@ -15,6 +15,7 @@ from scm.study.replanning import Repeat
 from tests.store import frozen
 from tests.support import PAPER, Stored, query, simulate, write_tables
 
+pytestmark = pytest.mark.slow
 MARKETS = "site, item, price, daily_demand, demand_sd, backorder_cost, backlog"
 # Day 1 is a Wednesday. On day 6 stock burns, demand surges, an outage is announced and another is not.
 WORKS = {

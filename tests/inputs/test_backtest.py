@@ -10,6 +10,7 @@ from tests.support import Stored
 
 
 @pytest.mark.parametrize("name", STARTS)
+@pytest.mark.slow
 def test_replayed_demand_equals_the_files(tmp_path, name):
     tables = backtest_tables(name, days=28)
     study = Stored(

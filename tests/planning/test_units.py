@@ -70,6 +70,7 @@ def test_the_starter_in_units_that_are_100_000_times_smaller(tmp_path):
 
 
 @pytest.mark.parametrize("seed", [0, 2])
+@pytest.mark.slow
 def test_any_units_give_the_same_plan(tmp_path, seed):
     rng = Random(f"units {seed}")
     tables = networks.generate(seed, products=2, warehouses=2, plants=2, demand_cv=0, lead_cv=0)

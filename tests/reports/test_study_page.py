@@ -13,6 +13,7 @@ from tests.batch import TINY
 from tests.reports.browser import DESKTOP, PHONE, figure, opened, tables
 from tests.support import Stored, simulate, write_tables
 
+pytestmark = pytest.mark.slow
 SUPPLIER, PLANT, DEPOT = "=1+1", "<script>alert(1)</script>", "</svg><img src=x.png>"
 PRODUCT, FAR, NEAR = "{{ 7*7 }}", 'O\'Brien "$study"', "W" * 60
 CALM, FIRE = "it's $scenarios", "<b>fire</b> & more"

@@ -6,6 +6,8 @@ from scm.tables.experiment import DISRUPTION_KINDS, METHODS
 from tests import networks
 from tests.support import simulate
 
+pytestmark = pytest.mark.slow
+
 
 def first_differing_day(study, policy, column):
     """The first day on which the policy's two runs, told apart by `column`, made different plans."""

@@ -146,6 +146,7 @@ def heed_permissions():
 
 
 @linux_only
+@pytest.mark.slow
 def test_a_read_only_folder_can_be_queried_but_takes_no_study(tiny, tiny_database, database_copy, tmp_path):
     def scm_command(*arguments):
         with started([*COMMAND, *arguments], preexec_fn=heed_permissions) as process:

@@ -138,5 +138,6 @@ def irregular(seed):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_a_plan_that_builds_ahead_keeps_every_rule(tmp_path, seed):
     assert planned(tmp_path, irregular(seed)).rows("FROM plan_broken_rules") == []

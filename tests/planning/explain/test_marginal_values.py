@@ -104,6 +104,7 @@ def bicycles():
         (bicycles, "standard", {"plant_hours", "supply", "lane_capacity", "on_hand"}),
     ],
 )
+@pytest.mark.slow
 def test_each_value_agrees_with_planning_again(tmp_path, network, method, kinds):
     tables = network() | {"policies": table(f"policy,method,horizon,gap\nbest,{method},12,0")}
     plan = planned(tmp_path, tables)

@@ -67,6 +67,7 @@ def test_running_down_at_the_end_of_the_horizon_is_no_exception(tmp_path):
 
 
 @pytest.mark.parametrize(("seed", "policy"), [*enumerate(["hedged", "drp", "standard", "value_added"] * 2)])
+@pytest.mark.slow
 def test_all_unmet_demand_has_a_reason(tmp_path, seed, policy):
     tables = with_rules(seed)
     # Shortages of whole items are rounded, and half of a stock may be destroyed.

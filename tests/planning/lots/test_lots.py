@@ -168,6 +168,7 @@ def test_lot_sizes_are_the_cheapest_of_all_choices_of_days():
     assert (orders * unit).sum(axis=1) + fixed * (orders > 0).sum(axis=1) == pytest.approx(least)
 
 
+@pytest.mark.slow
 def test_a_firms_plan_passes_an_independent_audit_and_beats_a_plain_mrp(tmp_path):
     tables = certain(firm(11, 30))
     plan = planned(tmp_path, tables, horizon=112, files=True, effort="quick")

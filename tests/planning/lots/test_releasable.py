@@ -34,7 +34,7 @@ def assert_carried_out(plan):
 @pytest.mark.parametrize(
     ("way", "seed"),
     [
-        (way, turn + seed)
+        pytest.param(way, turn + seed, marks=[pytest.mark.slow] * (seed > 0 and way != "drp"))
         for turn, way in enumerate(["drp", "hedged", "hedged as if large"])
         for seed in range(4)
     ],

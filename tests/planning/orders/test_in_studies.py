@@ -10,6 +10,7 @@ from tests.simulation.laws import LAWS
 from tests.simulation.test_laws import inspecting
 from tests.support import Stored, simulate
 
+pytestmark = pytest.mark.slow
 # These laws know nothing of orders that wait, of working days, or of work that is not held to lots.
 OTHERWISE = (
     "demand is accounted for",

@@ -22,6 +22,7 @@ def tuesday(folder, policy, monday=(), then=(), **options):
     return first, dict(plan.rows(BOUGHT, 2)), plan
 
 
+@pytest.mark.slow
 def test_a_firm_that_goes_as_planned_keeps_its_lines(tmp_path):
     counts = [both for night in nights(tmp_path, firm(3, 8), 3, effort="quick") for both in night.values()]
     assert sum(kept for kept, _ in counts) >= 0.98 * sum(lines for _, lines in counts) > 100

@@ -56,6 +56,7 @@ def test_the_laws_of_a_plan(tmp_path):
 
 
 @pytest.mark.parametrize("seed", [0, 1])
+@pytest.mark.slow
 def test_the_laws_of_a_run(tmp_path, seed):
     run_shop(tmp_path, seed, tmp_path / "all.duckdb")
     laws = {law: query for law, query in LAWS.items() if seed % 2 == 0 or law not in OTHERWISE}

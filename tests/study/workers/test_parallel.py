@@ -16,6 +16,7 @@ from tests.batch import contents, linux_only, run, started, until
 from tests.support import query
 
 
+@pytest.mark.slow
 def test_a_script_without_a_main_guard_gets_the_same_from_two_workers(tiny, tiny_database, tmp_path):
     script = tmp_path / "study.py"
     script.write_text(f"import scm\nprint('ran')\nscm.run({str(tiny)!r}, workers=2, report=False)\n")
