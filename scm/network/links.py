@@ -29,15 +29,6 @@ def trucks(load: Array, truck_load: Array) -> Array:
     )
 
 
-def shared_cost(network: Network, ship: Array) -> float:
-    """Of all orders and trucks, for `ship` by lane and day."""
-    links = network.links
-    needed = trucks(order_load(network, ship), links.truck_load[:, None])
-    return float(
-        links.order_cost @ has_order(network, ship).sum(axis=1) + links.truck_cost @ needed.sum(axis=1)
-    )
-
-
 def below_minimum(network: Network, ship: Array) -> Array:
     """By link, for one day."""
     too_little = order_value(network, ship) < network.links.min_value * (1 - 10 * TOLERANCE)

@@ -22,7 +22,7 @@ from tests.support import query, simulate, write_tables
 DAYS, COUNTED = 112, 84
 
 
-def planned(tables):
+def planned(tables, effort="normal"):
     """The whole command in a process of its own: its lines, its view's breaches, CPU seconds and peak MB."""
     with tempfile.TemporaryDirectory() as folder:
         source = write_tables(Path(folder, "input"), tables)
@@ -36,6 +36,8 @@ def planned(tables):
             folder,
             "--horizon",
             str(DAYS),
+            "--effort",
+            effort,
             "--quiet",
         ]
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
@@ -57,7 +59,7 @@ def cost(options):
         ratios, broken = [], 0
         for seed in range(options.first_seed, options.first_seed + 5):
             tables = certain(firm(seed, products))
-            lines, breaches, *_ = planned(tables)
+            lines, breaches, *_ = planned(tables, options.effort)
             (found, ours), (_, theirs) = (audit(tables, x, DAYS, COUNTED) for x in (lines, by_mrp(tables)[0]))
             ratios.append(sum(ours.values()) / sum(theirs.values()))
             broken += breaches + found.total()
@@ -72,7 +74,7 @@ def size(options):
     for products in options.products or (200, 2000, 20000):
         tables = firm(options.first_seed, products)
         yardstick = by_mrp(tables)[1]
-        lines, breaches, seconds, memory = planned(tables)
+        lines, breaches, seconds, memory = planned(tables, options.effort)
         figures = f"{seconds:.1f}", f"{seconds / yardstick:.1f}", f"{memory:,.0f}"
         rows.append(
             (f"{products:,}", f"{len(lines):,}", *figures, breaches + audit(tables, lines, DAYS)[0].total())
@@ -113,6 +115,7 @@ def main():
     parser.add_argument("--first-seed", type=int, default=1)
     parser.add_argument("--replications", type=int, default=5)
     parser.add_argument("--workers", type=int, default=os.cpu_count())
+    parser.add_argument("--effort", default="normal")
     options = parser.parse_args()
     globals()[options.part](options)
 

@@ -112,11 +112,8 @@ class HorizonEnd:
         worth = np.where(
             in_lots, dearest(_OF_THE_PRICE * price + _OF_THE_PREMIUM * premium), _cheapest(problem)
         )
-        # What cannot be replaced saves the sale.
-        sale = sourcing.landed + sourcing.at_stake
-        worth = np.where(
-            dearest(1.0 + 0 * price) > 0, np.minimum(worth, np.maximum(sale, sourcing.landed)), 0
-        )
+        # Nothing is worth more than the sale that it is for.
+        worth = np.minimum(worth, sourcing.landed + sourcing.at_stake.clip(0)) * (dearest(sourcing.share) > 0)
         held = self.holding[:, None] * (_DAYS + np.append(0, _DAYS[:-1]) - 1) / 2
         curve, tops = (worth[:, None] - held).clip(0), self._used_by
 
@@ -198,9 +195,8 @@ def _idle_hours_saved(problem: Problem) -> Array:
     """By way, for a unit. Hours that would stand idle make it cheaper than its own cost."""
     plants, ways = problem.network.plants, problem.ways
     start_up = plants.setup_cost - plants.idle_cost * plants.setup_hours
-    saved = (plants.idle_cost - start_up.clip(0) / np.maximum(plants.hours - plants.setup_hours, 1e-9)).clip(
-        0
-    )
+    hours = np.maximum(plants.hours - plants.setup_hours, 1e-9)
+    saved = (plants.idle_cost - start_up.clip(0) / hours).clip(0)
     return np.asarray(pick(saved, ways.plant_at, 0) * ways.hours)
 
 

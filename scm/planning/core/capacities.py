@@ -17,13 +17,12 @@ class Capacities:
         matrices, of_a_lot, upper = rules.matrices, rules.setups.of_a_lot, rules.activities.upper
         hours = np.append(book.limit["plant_hours"][:-1], book.limit["resource_hours"][:-1])
         self.limit = np.append(hours, np.setdiff1d(np.flatnonzero(rules.limits.shared), hours))
-        self.name, self.thing = rules.limits.name[self.limit], rules.limits.thing[self.limit]
         setup_use, use = matrices.setup_use[self.limit], matrices.use[self.limit].tocsc()
         possible = (matrices.members @ (upper > 0) > 0) & ~of_a_lot[:, None]
         # What starting a plant takes, and what that leaves without extra shifts and overtime.
         self.starting: Array = setup_use @ possible
         self.regular: Array = rules.limits.capacity[self.limit] - self.starting
-        self.most_overtime, self.most_shifts = upper[does["overtime"]], upper[does["extra_shift"]]
+        self.most_overtime = upper[does["overtime"]]
         self.overtime_adds, self.shift_adds = -use[:, does["overtime"]], -use[:, does["extra_shift"]]
 
         # By way: what an order takes whatever its size, what a unit takes, and the limits that are its own.

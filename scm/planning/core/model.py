@@ -179,9 +179,7 @@ class Model(Builder):
         rules, limits = self.rules, self.rules.limits
         use, setup_use, stock_use = rules.use, rules.setup_use, rules.stock_use
         capacity = limits.capacity - rules.matrices.stock_use @ rules.stocks.due
-        self.limit_rows = rows = self.daily_rows(
-            np.ones(len(limits), bool), upper=capacity, rare=limits.rare[:, None]
-        )
+        rows = self.daily_rows(np.ones(len(limits), bool), upper=capacity, rare=limits.rare[:, None])
         self.add(rows[use.row, :-1], self.does[use.of], use.factor[:, None])
         self.add(rows[setup_use.row, :-1], self.made[setup_use.of], setup_use.factor[:, None])
         if self._shares.any():

@@ -20,6 +20,7 @@ _NEIGHBOURS = 4
 _TIGHT = 0.7
 # Quantities are free for at least so many days before and after the setups.
 _MARGIN = 14
+# With few choices, a step may hold so many times its usual stock points.
 _MOST_STRETCH = 2.5
 
 
@@ -86,7 +87,6 @@ class Chooser:
                 .astype(int)
             )
             choices += int((self._choices_by[new, first + length] - self._choices_by[new, first]).sum())
-            # With few choices, a solver can take more stock points.
             most = reach.cells * np.clip(
                 reach.choices / max(2 * choices, 1), 1, _MOST_STRETCH if length else 1
             )

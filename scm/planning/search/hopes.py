@@ -15,6 +15,7 @@ QUANTITIES, *_ = KINDS = (
     *(Reach(days, 80, 1500) for days in (1, 0.5, 0.25, 0.12)),
     Reach(1, 1, 4000, downstream=True),
 )
+# The place of the kind with the shortest run of days.
 _SHORTEST = 4
 # Most setups and holding are part of any plan, so they promise only this share of what a loss does.
 _OF_THE_LOTS = 0.2
@@ -22,6 +23,8 @@ _OF_THE_LOTS = 0.2
 _POWER = 0.7
 # What is left of the hope for a stock point after a step on all its days, and of a kind's record after one.
 _FADING, _MEMORY = 0.6, 0.85
+# What is left of the hopes for the other kinds, and the power to which a large gain raises those around it.
+_FADING_OF_OTHERS, _REVIVAL = 0.9, 0.7
 # The kind that gains least for its work is still tried this often, beside the best.
 _LEAST_TURN = 0.15
 # As shares of what is at stake: a gain that revives the hopes around it, and one so small that steps grow.
@@ -73,15 +76,13 @@ class Hopes:
     def learn(
         self, kind: int, choice: Choice, gain: float, at_stake: float, work: float, *, solved: bool
     ) -> None:
-        self._gain[kind], self._work[kind] = (
-            _MEMORY * self._gain[kind] + gain,
-            _MEMORY * self._work[kind] + work,
-        )
+        self._gain[kind] = _MEMORY * self._gain[kind] + gain
+        self._work[kind] = _MEMORY * self._work[kind] + work
         reach = self.reach[kind]
         self._hope[kind, choice.deciding] *= _FADING ** (reach.days or 2)
-        self._hope[1:, choice.deciding] *= 0.9**reach.days
+        self._hope[1:, choice.deciding] *= _FADING_OF_OTHERS**reach.days
         if gain > _LARGE_GAIN * at_stake:
-            self._hope[:, choice.points] **= 0.7
+            self._hope[:, choice.points] **= _REVIVAL
         if not solved:
             self.reach[kind] = replace(reach, choices=0.95 * reach.choices)
         elif not reach.days:

@@ -54,12 +54,8 @@ class Step:
     least_gain: float
 
     def solve(self, ties: Ties, solver: str) -> Outcome:
-        course, rules, activities, aim = (
-            self.course,
-            self.course.rules,
-            self.course.rules.activities,
-            self.aim,
-        )
+        course, rules, aim = self.course, self.course.rules, self.aim
+        activities = rules.activities
         lot = np.maximum(course.plan.max(axis=1), activities.least)
         coarse = (
             activities.eases
@@ -121,10 +117,8 @@ class Step:
         activities, course, first, end = rules.activities, self.course, self.days.start, self.days.stop
         upper = np.where(rules.matrices.members.T @ (~free & ~made) > 0, 0, activities.upper)
         model = Model(replace(rules, activities=replace(activities, upper=upper)), rules.horizon, stepped)
-        program, start = (
-            model.program(),
-            model.point(course if rules is course.rules else follow(rules, course.plan)),
-        )
+        program = model.program()
+        start = model.point(course if rules is course.rules else follow(rules, course.plan))
         program.lower[model.made[~free]] = program.upper[model.made[~free]] = made[~free]
         away = ((activities.arrival < first - 1) | (model.days >= end)) & (activities.step > 0)[:, None]
         program.lower[model.does[away]] = program.upper[model.does[away]] = course.plan[away]

@@ -12,6 +12,7 @@ from scm.planning.core.evaluator import Course
 from scm.planning.core.shapes import Rules
 from scm.planning.sourcing import Sourcing
 
+# Each layer of a buffer costs a solver this share of a stock point's time.
 _OF_A_LAYER = 0.2
 
 
@@ -58,7 +59,6 @@ class Ties:
             for shares in (self.of_activities, self.of_setups)
         )
         self.part_of_stock = self.part[rules.stocks.point]
-        # A stock point with a buffer in layers takes the solvers as long as this many without.
         self.size: Array = 1 + _OF_A_LAYER * np.bincount(rules.layers.stock, minlength=count)
         # By part: its stock points times days, leaving out those at which nothing can be done.
         active = does @ (activities.upper > 0).any(axis=1) > 0
