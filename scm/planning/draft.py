@@ -53,8 +53,13 @@ class Draft:
         upper[order] = problem.ways.allowed(np.minimum(upper[order], problem.most_alone))
         self.course = self._course_of(fresh[0])
         self._take_best([self._course_of(plan) for plan in fresh[1:]], np.zeros(0, int))
-        if standing and standing.previous.any():
-            self._take_best([*map(self._course_of, carried_plans(hedging, standing.previous))], self._settled)
+        if standing and (standing.previous.any() or standing.sell.any()):
+            lanes, none = problem.ways.lanes, fresh[0].extra_shifts * 0
+            ship, make = standing.previous[lanes], standing.previous[problem.ways.routes]
+            before = Actions(
+                ship, make, standing.sell, standing.expedite, none, standing.start, fresh[0].target
+            )
+            self._start_from(before, standing.previous)
         fixed = order[self._settled[problem.ways.target]]
         rules.activities.lower[fixed, 0] = upper[fixed, 0] = self.course.plan[fixed, 0]
 
@@ -88,9 +93,7 @@ class Draft:
             needed_by = problem.order_by(moved, theirs.delivered_by(moved, np.cumsum(lines[moved], axis=1)))
             lines[moved] = daily(within_limits(needed_by, np.where(problem.limit[moved] > 0, np.inf, 0))[0])
         lines *= np.isclose(problem.ways.allowed(lines), lines, rtol=1e-6)
-        same = self._course_of(actions)
-        carried = [*map(self._course_of, carried_plans(self._hedging, lines))]
-        self._take_best(carried if same.breaches() else [same, *carried], self._settled)
+        self._start_from(actions, lines)
 
     def differs_from(self, other: "Draft") -> Array:
         """By stock point: whether any rule or cost does that bears on it."""
@@ -123,6 +126,12 @@ class Draft:
         need = self._hedging.guarded(course)
         lacking = (need - course.kept[: len(need)]).clip(0).sum(axis=1)
         return total(self._ties.part, _THIN * self._hedging.end.holding * lacking, self._ties.parts)
+
+    def _start_from(self, actions: Actions, lines: Array) -> None:
+        """Another plan as it is, if it keeps every rule here, or else its `lines` carried out afresh."""
+        same = self._course_of(actions)
+        carried = [*map(self._course_of, carried_plans(self._hedging, lines))] if lines.any() else []
+        self._take_best(carried if same.breaches() else [same, *carried], self._settled)
 
     def _take_best(self, others: list[Course], stays: Array) -> None:
         """For each part of the network in which no stock point `stays`. Of equals, the first."""

@@ -70,6 +70,10 @@ class Standing:
     closed: Array  # nothing is added on these days
     preferred: Array  # they are kept for as long as they meet the requirements
     previous: Array  # all its lines that can still be ordered, from which a search may start
+    # What else it did, where that is known: by market, by expedite, and by the network's ways_to_start.
+    sell: Array
+    expedite: Array
+    start: Array
 
     def frozen(self) -> "Standing":
         """Only what stands."""

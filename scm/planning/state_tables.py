@@ -57,12 +57,18 @@ def _further_names(network: Network) -> dict[str, tuple[Array | None, Array, Arr
         "release_limit loss": (None, network.points.site, network.points.item),
         "surge": (None, network.markets.site, network.markets.item),
     }
+    plan = dict.fromkeys(("orders", "closed", "preferred", "previous"), ways) | {
+        "sell": things["surge"],
+        "expedite": (network.expedites.origin, network.expedites.destination, network.expedites.item),
+        "start": (
+            ways[0][network.ways_to_start],
+            ways[1][network.ways_to_start],
+            item[network.ways_to_start],
+        ),
+        "made": (None, np.array([None]), None),
+    }
     names = {kind: each for kinds, each in things.items() for kind in kinds.split()}
-    return (
-        names
-        | {f"plan {part.name}": ways for part in fields(Standing)}
-        | {"plan made": (None, np.array([None]), None)}
-    )
+    return names | {f"plan {kind}": each for kind, each in plan.items()}
 
 
 def stacked(actions: Actions) -> Array:
@@ -152,12 +158,15 @@ class StateTables:
             return values
 
         usual, standing = vars(self._by_calendar(day, days)), None
-        self._usual, shape = None, (len(usual["lead"]) + len(usual["route_lead"]), days)
+        self._usual = None
         if filled("plan made", np.zeros((1, 1))).any():
-            kinds = {part.name: bool if part.name == "closed" else float for part in fields(Standing)}
-            standing = Standing(
-                *(filled(f"plan {name}", np.zeros(shape, kind)) for name, kind in kinds.items())
-            )
+            parts = {}
+            for part in fields(Standing):
+                rows = self._places[kind := f"plan {part.name}"]
+                parts[part.name] = filled(
+                    kind, np.zeros((rows.stop - rows.start, days), bool if part.name == "closed" else float)
+                )
+            standing = Standing(**parts)
         state = State(
             day, on_hand[:, 0].copy(), backlog[:, 0].copy(), goods, demand, booked, to_start, standing
         )

@@ -121,7 +121,7 @@ class Run:
         started = time.perf_counter()
         plan = self.plan_for(state, conditions)
         seconds = time.perf_counter() - started
-        self.previous = PreviousPlan(day, plan.actions.orders)
+        self.previous = PreviousPlan(day, plan.actions.orders, actions=plan.actions)
         tables.write_plan(day, plan.actions, self._replan_days)
         self.journal.add(
             "plans",

@@ -39,7 +39,7 @@ def carried_plans(hedging: Hedging, lines: Array) -> list[Actions]:
     lines = lines * ((problem.usable < problem.horizon) | hedging.end.ends)
     lines[:, 0] *= lines[:, 0] <= most_today
     lines = np.where(closed, standing.orders, lines) if standing else lines
-    carried = problem.with_standing(Standing(lines, closed, 0 * lines, lines))
+    carried = problem.with_standing(Standing(lines, closed, 0 * lines, *[lines[:0]] * 4))
     carried.limit[:, 0] = np.minimum(carried.limit[:, 0], (most_today - lines[:, 0]).clip(0))
     bare, buffered = (
         lot_for_lot(carried, hedging.sales, target) for target in (0 * hedging.target, hedging.target)
