@@ -52,6 +52,8 @@ def run(
         policies = several(policies) or _DEMO_POLICIES
         days = _DEMO_DAYS if days is None else days
         replications = _DEMO_REPLICATIONS if replications is None else replications
+        # A first look should not take minutes.
+        effort = "quick" if effort is None else effort
     inputs = read(input, days=days, replications=replications, seed=seed, start=as_date(start))
     with closing(inputs.db):
         choices = Choices(
